@@ -14,7 +14,7 @@ import (
 
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/parser"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/parser"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/parser"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/kernel"
 	"github.com/glr/glr/internal/parser"
 )
 

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/generate"
+	"github.com/glr/glr/grammar/generate"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/parser"
 )

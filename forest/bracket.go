@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/hyper"
-	scoring "github.com/glr/glr/internal/score"
 	"github.com/glr/glr/treebank"
+	scoring "github.com/glr/glr/treebank/score"
 )
 
 // MBR returns the derivation of minimum Bayes risk: the one with the most

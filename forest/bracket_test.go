@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/internal/hyper"
-	scoring "github.com/glr/glr/internal/score"
 	"github.com/glr/glr/treebank"
+	scoring "github.com/glr/glr/treebank/score"
 )
 
 // punctuated draws a forest in which different nodes are often the same bracket.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 	"github.com/glr/glr/treebank"
 )
 

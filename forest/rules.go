@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 	"github.com/glr/glr/treebank"
 )
 

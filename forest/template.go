@@ -1,7 +1,7 @@
 package forest
 
 import (
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 	"github.com/glr/glr/treebank"
 )
 

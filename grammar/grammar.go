@@ -10,7 +10,7 @@
 // A context-free grammar is an LCFRS in which every fan-out is 1.
 package grammar
 
-import "github.com/glr/glr/internal/wordclass"
+import "github.com/glr/glr/internal/text/wordclass"
 
 // A Nonterminal is a category, known by its name. All its uses in one grammar
 // have the same fan-out.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glr/glr/internal/marks"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // This file has what the treebank grammars of rparse and treetools share, in

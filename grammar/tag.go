@@ -3,7 +3,7 @@ package grammar
 import (
 	"strconv"
 
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 )
 
 // This file has the model of a tree-adjoining grammar (TAG), which the readers

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 )
 
 // This file turns a TAG into a well-nested LCFRS of fan-out 2 that has one

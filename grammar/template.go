@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 )
 
 const templateExample = `a template looks like (S "a" {A @2 (S "b" * "c")} "d")`

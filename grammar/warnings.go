@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/glr/glr/internal/wordclass"
+	"github.com/glr/glr/internal/text/wordclass"
 )
 
 // readerNotes is what a reader knows about a grammar beyond its rules.

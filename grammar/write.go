@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glr/glr/internal/template"
+	"github.com/glr/glr/internal/text/template"
 )
 
 // Write writes a valid grammar in the native notation, a rule at a time. It reads

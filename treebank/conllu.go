@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glr/glr/internal/marks"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // The columns of CoNLL-U, which are those of CoNLL-X as far as they matter here.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/glr/glr/internal/marks"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // A Dependency links a word to its head.

@@ -7,8 +7,8 @@ import (
 	"io"
 	"os"
 
-	"github.com/glr/glr/internal/marks"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // An Error names a tree that is broken, or that a format cannot hold.

@@ -7,8 +7,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/glr/glr/internal/marks"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/glr/glr/internal/marks"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // A tokensDecoder reads sentences without trees, each as a flat NOPARSE tree.

@@ -8,7 +8,7 @@
 //	(ROOT (root (nsubj (PRON 0=we)) (VERB 1=stay)))
 package treebank
 
-import "github.com/glr/glr/internal/marks"
+import "github.com/glr/glr/internal/text/marks"
 
 // A Tree is a labelled node or a leaf. The tokens below a node need not be
 // adjacent in the sentence, and there may be none.

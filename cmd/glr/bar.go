@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/glr/glr/internal/progress"
+	"github.com/glr/glr/cmd/glr/internal/progress"
 )
 
 // usualColumns is for a terminal that does not tell its width.

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/check"
+	"github.com/glr/glr/internal/papers/check"
 )
 
 type checkFlags struct {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/terminal"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/terminal"
 	"github.com/glr/glr/treebank"
 )
 

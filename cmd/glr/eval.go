@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/marks"
-	"github.com/glr/glr/internal/score"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 	"github.com/glr/glr/treebank"
+	"github.com/glr/glr/treebank/score"
 )
 
 type evalFlags struct {

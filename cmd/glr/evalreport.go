@@ -3,7 +3,7 @@ package main
 import (
 	"fmt"
 
-	"github.com/glr/glr/internal/score"
+	"github.com/glr/glr/treebank/score"
 )
 
 // A report is the output of glr eval, with all rates in percent.

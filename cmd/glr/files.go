@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/atomicfile"
+	"github.com/glr/glr/cmd/glr/internal/atomicfile"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )

@@ -9,9 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/cmd/glr/internal/host"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/host"
 	"github.com/glr/glr/treebank"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/shard"
+	"github.com/glr/glr/cmd/glr/internal/shard"
 )
 
 // A choice is a flag that takes one of a few names.

@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/cmd/glr/internal/page"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/forestjson"
-	"github.com/glr/glr/internal/page"
 )
 
 const (

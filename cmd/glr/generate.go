@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/generate"
+	"github.com/glr/glr/grammar/generate"
 )
 
 type generateFlags struct {

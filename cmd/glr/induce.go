@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/induce"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
+	"github.com/glr/glr/treebank/induce"
 )
 
 type punctuation string

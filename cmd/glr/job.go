@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/glr/glr/cmd/glr/internal/journal"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/journal"
 )
 
 var (

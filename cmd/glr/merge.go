@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/journal"
-	"github.com/glr/glr/internal/shard"
+	"github.com/glr/glr/cmd/glr/internal/journal"
+	"github.com/glr/glr/cmd/glr/internal/shard"
 )
 
 func newMergeCommand() *cobra.Command {

@@ -5,8 +5,8 @@ import (
 	"io"
 	"time"
 
-	"github.com/glr/glr/internal/journal"
-	"github.com/glr/glr/internal/progress"
+	"github.com/glr/glr/cmd/glr/internal/journal"
+	"github.com/glr/glr/cmd/glr/internal/progress"
 )
 
 // A result is all that is written for one sentence.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/page"
+	"github.com/glr/glr/cmd/glr/internal/page"
 )
 
 const (

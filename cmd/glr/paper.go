@@ -10,8 +10,8 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/km"
-	"github.com/glr/glr/internal/show"
+	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/show"
 )
 
 // A tracer runs a parser on one sentence at a time.

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/glr/glr/internal/draw"
+	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/internal/parser"
 	"github.com/glr/glr/treebank"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/show"
+	"github.com/glr/glr/internal/papers/show"
 )
 
 // A coverView is a value of --show.

@@ -8,8 +8,8 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/glr/glr/internal/journal"
-	"github.com/glr/glr/internal/shard"
+	"github.com/glr/glr/cmd/glr/internal/journal"
+	"github.com/glr/glr/cmd/glr/internal/shard"
 )
 
 // A task is a line that this run is to answer.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/host"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/host"
-	"github.com/glr/glr/internal/show"
+	"github.com/glr/glr/internal/papers/show"
 )
 
 // defaultTraceMemory is used up within seconds by a search that explodes, and is

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/forest"
-	"github.com/glr/glr/internal/draw"
 	"github.com/glr/glr/internal/parser"
 	"github.com/glr/glr/treebank"
 )

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
 )
 
 // version is what a bug report or a paper should quote. The go command stamps

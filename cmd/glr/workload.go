@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/journal"
+	"github.com/glr/glr/cmd/glr/internal/progress"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/journal"
-	"github.com/glr/glr/internal/progress"
 )
 
 // A workload is the sentences of a command, and what it does with each.

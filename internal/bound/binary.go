@@ -3,9 +3,9 @@ package bound
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/index"
-	"github.com/glr/glr/internal/tuple"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/index"
+	"github.com/glr/glr/internal/container/tuple"
 )
 
 // A node is a symbol of the binary grammar. The symbols of the cover come first,
@@ -13,8 +13,8 @@ import (
 type node int32
 
 const (
-	noNode node         = -1
-	noRule cover.RuleID = -1
+	noNode node       = -1
+	noRule cfg.RuleID = -1
 )
 
 // binaryGrammar is the cover with one or two daughters in every rule.
@@ -28,30 +28,30 @@ type binaryGrammar struct {
 	chains []chain
 	cyclic struct{ from, to int }
 
-	wholeBody [][]cover.RuleID // the rules of each suffix
-	pairsOf   [][]pair         // by mother
+	wholeBody [][]cfg.RuleID // the rules of each suffix
+	pairsOf   [][]pair       // by mother
 	chainsOf  [][]chain
 	uses      [][]use // by daughter
 }
 
 type pair struct {
 	mother, left, right node
-	rule                cover.RuleID // whose share it costs
-	// second is the symbol after a narrow left daughter, or cover.NoSymbol.
-	second cover.Symbol
+	rule                cfg.RuleID // whose share it costs
+	// second is the symbol after a narrow left daughter, or cfg.NoSymbol.
+	second cfg.Symbol
 	kind   pairKind
 }
 
 type chain struct {
 	mother, daughter node
-	rule             cover.RuleID
+	rule             cfg.RuleID
 }
 
 // A use of a daughter leads to a mother if the sister, too, can be derived. In a
 // chain the daughter is its own sister.
 type use struct {
 	mother, sister node
-	second         cover.Symbol // as in the pair
+	second         cfg.Symbol // as in the pair
 }
 
 // A pairKind says which daughters are narrow, that is, always one token wide.
@@ -65,20 +65,20 @@ const (
 	pairKinds
 )
 
-func binarise(c *cover.Cover) binaryGrammar {
+func binarise(c *cfg.Cover) binaryGrammar {
 	g := binaryGrammar{
 		nodes:     len(c.Symbols),
 		ofSuffix:  slices.Repeat([]node{noNode}, len(c.Suffixes)),
-		wholeBody: make([][]cover.RuleID, len(c.Suffixes)),
+		wholeBody: make([][]cfg.RuleID, len(c.Suffixes)),
 	}
 	g.addSuffixes(c)
 	for id, r := range c.Rules {
-		g.wholeBody[r.Body] = append(g.wholeBody[r.Body], cover.RuleID(id))
+		g.wholeBody[r.Body] = append(g.wholeBody[r.Body], cfg.RuleID(id))
 		switch body := c.Suffixes[r.Body]; {
 		case !c.IsEmpty(body.Rest):
-			g.addPair(c, node(r.LHS), body, cover.RuleID(id))
+			g.addPair(c, node(r.LHS), body, cfg.RuleID(id))
 		case body.First != r.LHS:
-			g.chains = append(g.chains, chain{node(r.LHS), node(body.First), cover.RuleID(id)})
+			g.chains = append(g.chains, chain{node(r.LHS), node(body.First), cfg.RuleID(id)})
 		}
 	}
 	g.findPhrasal()
@@ -94,16 +94,16 @@ func (g *binaryGrammar) newNode() node {
 	return node(g.nodes - 1)
 }
 
-func (g *binaryGrammar) addPair(c *cover.Cover, mother node, s cover.SuffixInfo, rule cover.RuleID) {
+func (g *binaryGrammar) addPair(c *cfg.Cover, mother node, s cfg.SuffixInfo, rule cfg.RuleID) {
 	g.pairs = append(g.pairs, pair{
 		mother: mother, left: node(s.First), right: g.ofSuffix[s.Rest], rule: rule, second: c.Suffixes[s.Rest].First,
 	})
 }
 
-func (g *binaryGrammar) addSuffixes(c *cover.Cover) {
+func (g *binaryGrammar) addSuffixes(c *cfg.Cover) {
 	for id, s := range c.Suffixes {
 		switch {
-		case s.First == cover.NoSymbol:
+		case s.First == cfg.NoSymbol:
 		case c.IsEmpty(s.Rest):
 			g.ofSuffix[id] = node(s.First)
 		case id < c.Proper:
@@ -219,7 +219,7 @@ func (g *binaryGrammar) index() {
 	for i := range g.pairs {
 		p := &g.pairs[i]
 		if g.phrasal[p.left] {
-			p.second = cover.NoSymbol
+			p.second = cfg.NoSymbol
 		} else {
 			p.kind |= narrowLeft
 		}
@@ -244,13 +244,13 @@ func (g *binaryGrammar) eachUse(add func(daughter node, u use)) {
 	for _, p := range g.pairs {
 		// All tokens are known from the start, so their pairs wait for the sister.
 		if p.kind&narrowLeft == 0 {
-			add(p.left, use{p.mother, p.right, cover.NoSymbol})
+			add(p.left, use{p.mother, p.right, cfg.NoSymbol})
 		}
 		if p.kind != narrowRight {
 			add(p.right, use{p.mother, p.left, p.second})
 		}
 	}
 	for _, c := range g.chains {
-		add(c.daughter, use{c.mother, c.daughter, cover.NoSymbol})
+		add(c.daughter, use{c.mother, c.daughter, cfg.NoSymbol})
 	}
 }

@@ -1,8 +1,8 @@
 package bound
 
 import (
-	"github.com/glr/glr/internal/bitset"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/bitset"
 )
 
 // A layout is the part of the binary grammar that one sentence may need. A
@@ -19,19 +19,19 @@ type layout struct {
 	queue     []node
 	// after has, for each narrow node of the sentence, the symbols that can start
 	// right after it.
-	after   []bitset.Set[cover.Symbol]
+	after   []bitset.Set[cfg.Symbol]
 	afterOf []int32 // by node
 }
 
 // A rulePair is a rule of the binary grammar, by rows.
 type rulePair struct {
 	mother, left, right int32
-	rule                cover.RuleID
+	rule                cfg.RuleID
 }
 
 // layOut gives a row to each node that the tokens can derive and the start
 // symbol can reach.
-func (t *Table) layOut(m *Model, input cover.Input) {
+func (t *Table) layOut(m *Model, input cfg.Input) {
 	t.Model, t.input = m, input
 	t.readTokens()
 	t.findDerivable()
@@ -55,7 +55,7 @@ func (t *Table) readTokens() {
 	}
 }
 
-func (t *Table) noteReading(n node, next bitset.Set[cover.Symbol]) {
+func (t *Table) noteReading(n node, next bitset.Set[cfg.Symbol]) {
 	if t.derivable[n] == 0 {
 		index := len(t.queue)
 		if index == len(t.after) {
@@ -85,8 +85,8 @@ func (t *Table) findDerivable() {
 
 // canFollow reports whether the second symbol of a pair can come after a narrow
 // left daughter. It holds for all other pairs.
-func (t *Table) canFollow(left node, second cover.Symbol) bool {
-	return second == cover.NoSymbol || t.after[t.afterOf[left]].Has(second)
+func (t *Table) canFollow(left node, second cfg.Symbol) bool {
+	return second == cfg.NoSymbol || t.after[t.afterOf[left]].Has(second)
 }
 
 func (t *Table) findReachable() {

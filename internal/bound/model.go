@@ -11,8 +11,8 @@ package bound
 import (
 	"math"
 
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/cfg"
 )
 
 // A Cost is in units of 1/perNat, and rounded down so that bounds stay bounds.
@@ -32,7 +32,7 @@ func toCost(nats float64) Cost {
 
 // A Model holds the costs of a grammar. It is safe for concurrent use.
 type Model struct {
-	Cover *cover.Cover
+	Cover *cfg.Cover
 	// ruleCosts are by rule of the grammar, and never negative.
 	ruleCosts []Cost
 
@@ -45,7 +45,7 @@ type Model struct {
 
 // NewModel returns the costs of a cover's grammar. It returns nil if they cannot
 // be made non-negative, as when a cycle has a weight above 1.
-func NewModel(c *cover.Cover, kernels kernel.Set) *Model {
+func NewModel(c *cfg.Cover, kernels kernel.Set) *Model {
 	m := &Model{Cover: c, kernels: kernels, contextFree: c.IsGrammar()}
 	if !m.potentials.find(c.Grammar) {
 		return nil

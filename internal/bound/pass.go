@@ -1,9 +1,9 @@
 package bound
 
 import (
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/hugepage"
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/container/hugepage"
 )
 
 // passes is the scratch memory of the inside and outside passes.

@@ -3,7 +3,7 @@ package bound
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
 )
 
 // A plan is the rules that a pass applies at every width, with their costs.

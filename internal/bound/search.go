@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 )
 
 // An Attempt runs an engine under the table's threshold. If that gives enough
@@ -23,7 +23,7 @@ const (
 
 // Search makes attempts under a rising threshold, until the last one has found
 // every derivation that is as good as the worst one needed, or all there are.
-func (t *Table) Search(m *Model, input cover.Input, meter *budget.Meter, attempt Attempt) error {
+func (t *Table) Search(m *Model, input cfg.Input, meter *budget.Meter, attempt Attempt) error {
 	t.layOut(m, input)
 	if err := meter.Check(t.Bytes()); err != nil {
 		return err

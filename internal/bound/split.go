@@ -3,7 +3,7 @@ package bound
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -22,7 +22,7 @@ type Split struct {
 }
 
 // newSplit shares out the rules' costs without regard to any sentence.
-func newSplit(c *cover.Cover, ruleCosts []Cost) Split {
+func newSplit(c *cfg.Cover, ruleCosts []Cost) Split {
 	s := Split{Shares: make([]Cost, len(c.Rules)), Slack: slices.Clone(ruleCosts), users: make([][]normal.RuleID, len(c.Rules))}
 	claims, totals := make([]int64, len(c.Rules)), make([]int64, len(ruleCosts))
 	for r := range claims {
@@ -39,11 +39,11 @@ func newSplit(c *cover.Cover, ruleCosts []Cost) Split {
 		for _, id := range users {
 			share = min(share, Cost(int64(ruleCosts[id])*claims[r]/totals[id]))
 		}
-		s.add(cover.RuleID(r), share)
+		s.add(cfg.RuleID(r), share)
 	}
 	for _, parts := range [...]Cost{3, 2, 1} {
 		for r := range s.Shares {
-			s.handBack(cover.RuleID(r), parts)
+			s.handBack(cfg.RuleID(r), parts)
 		}
 	}
 	return s
@@ -53,7 +53,7 @@ func newSplit(c *cover.Cover, ruleCosts []Cost) Split {
 // goes where the rule adds material. A component that only passes on part of a
 // daughter gets less, since a cover derivation can do without it; but not
 // nothing, or the cover could change its nonterminal for free.
-func claim(c *cover.Cover, body cover.Suffix) int64 {
+func claim(c *cfg.Cover, body cfg.Suffix) int64 {
 	const forMaterial, forPassingOn = 5, 2
 	var material int64
 	for s := body; !c.IsEmpty(s); s = c.Suffixes[s].Rest {
@@ -64,7 +64,7 @@ func claim(c *cover.Cover, body cover.Suffix) int64 {
 	return max(material*forMaterial, forPassingOn)
 }
 
-func (s *Split) add(r cover.RuleID, amount Cost) {
+func (s *Split) add(r cfg.RuleID, amount Cost) {
 	s.Shares[r] += amount
 	for _, id := range s.users[r] {
 		s.Slack[id] -= amount
@@ -72,7 +72,7 @@ func (s *Split) add(r cover.RuleID, amount Cost) {
 }
 
 // handBack raises a share by a part of the slack that all its users have.
-func (s *Split) handBack(r cover.RuleID, parts Cost) {
+func (s *Split) handBack(r cfg.RuleID, parts Cost) {
 	spare := maxCost - s.Shares[r]
 	for _, id := range s.users[r] {
 		if spare = min(spare, s.Slack[id]); spare < parts {
@@ -84,7 +84,7 @@ func (s *Split) handBack(r cover.RuleID, parts Cost) {
 
 // raise adds to a share, and takes what that overdraws from the other components
 // of the same rules, as far as they have it.
-func (s *Split) raise(c *cover.Cover, r cover.RuleID, amount Cost) {
+func (s *Split) raise(c *cfg.Cover, r cfg.RuleID, amount Cost) {
 	s.add(r, amount)
 	for _, id := range s.users[r] {
 		components := c.RulesOf[id]

@@ -1,9 +1,9 @@
 package bound
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/kernel"
 )
 
 // A Table holds the inside and outside costs of the cover for one sentence, and
@@ -16,7 +16,7 @@ import (
 type Table struct {
 	*Model
 	*Split
-	input cover.Input
+	input cfg.Input
 
 	threshold Cost
 	pruned    bool // something finite was above the threshold
@@ -45,22 +45,22 @@ func (t *Table) Admits(bound Cost) bool {
 func (t *Table) Weightless() bool { return t.weightless }
 
 // Inside is the cost of the cheapest cover derivation of x over a span.
-func (t *Table) Inside(x cover.Symbol, start, end int32) Cost {
+func (t *Table) Inside(x cfg.Symbol, start, end int32) Cost {
 	return Cost(t.inside[t.cell(node(x), start, end)]) << t.shift
 }
 
 // Outside is the cost of the cheapest way to complete such a derivation.
-func (t *Table) Outside(x cover.Symbol, start, end int32) Cost {
+func (t *Table) Outside(x cfg.Symbol, start, end int32) Cost {
 	return Cost(t.outside[t.cell(node(x), start, end)]) << t.shift
 }
 
 // SuffixInside is Inside for a non-empty suffix that is less than a whole body.
-func (t *Table) SuffixInside(s cover.Suffix, start, end int32) Cost {
+func (t *Table) SuffixInside(s cfg.Suffix, start, end int32) Cost {
 	return Cost(t.inside[t.cell(t.binary.ofSuffix[s], start, end)]) << t.shift
 }
 
 // SuffixOutside is Outside for a non-empty suffix.
-func (t *Table) SuffixOutside(s cover.Suffix, start, end int32) Cost {
+func (t *Table) SuffixOutside(s cfg.Suffix, start, end int32) Cost {
 	least := t.infinite()
 	if n := t.binary.ofSuffix[s]; n != noNode {
 		least = Cost(t.outside[t.cell(n, start, end)]) << t.shift
@@ -72,7 +72,7 @@ func (t *Table) SuffixOutside(s cover.Suffix, start, end int32) Cost {
 }
 
 // Share is the cost of a rule of the cover.
-func (t *Table) Share(id cover.RuleID) Cost {
+func (t *Table) Share(id cfg.RuleID) Cost {
 	if t.weightless {
 		return 0
 	}
@@ -80,14 +80,14 @@ func (t *Table) Share(id cover.RuleID) Cost {
 }
 
 // ReadingCost is the cost of one reading of the token at a position.
-func (t *Table) ReadingCost(position int32, r cover.Reading) Cost {
+func (t *Table) ReadingCost(position int32, r cfg.Reading) Cost {
 	if t.weightless {
 		return 0
 	}
 	return t.readingCost(r) - t.cheapest[position]
 }
 
-func (m *Model) readingCost(r cover.Reading) Cost {
+func (m *Model) readingCost(r cfg.Reading) Cost {
 	symbol := &m.Cover.Symbols[r.Symbol]
 	switch {
 	case r.Rule != hyper.NoRule:
@@ -111,7 +111,7 @@ func (t *Table) toCell(c Cost) kernel.Cell {
 	return kernel.Cell(min(c>>t.shift, Cost(kernel.Infinite)))
 }
 
-func (t *Table) shareCell(r cover.RuleID) kernel.Cell {
+func (t *Table) shareCell(r cfg.RuleID) kernel.Cell {
 	if r == noRule {
 		return 0
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 )
 
 // A tightener splits the costs anew for the sentence at hand.
@@ -22,9 +22,9 @@ type tightener struct {
 	trial, found Split // the latest, and the best so far
 	foundCost    Cost
 
-	parts []cover.RuleID // the components of discontinuous rules that the sentence can use
-	used  []cover.RuleID // those that cheapest derivations did use, most often first
-	uses  []int32        // by rule of the cover
+	parts []cfg.RuleID // the components of discontinuous rules that the sentence can use
+	used  []cfg.RuleID // those that cheapest derivations did use, most often first
+	uses  []int32      // by rule of the cover
 	tracer
 }
 
@@ -75,7 +75,7 @@ func (t *Table) startTightening() {
 		switch {
 		case t.Cover.Symbols[rule.LHS].IsWhole():
 		case t.canDerive(rule.Body):
-			t.parts = append(t.parts, cover.RuleID(r))
+			t.parts = append(t.parts, cfg.RuleID(r))
 		default:
 			for _, id := range t.users[r] {
 				t.trial.Slack[id] = maxCost
@@ -87,7 +87,7 @@ func (t *Table) startTightening() {
 	t.foundCost = t.best()
 }
 
-func (t *Table) canDerive(s cover.Suffix) bool {
+func (t *Table) canDerive(s cfg.Suffix) bool {
 	for ; !t.Cover.IsEmpty(s); s = t.Cover.Suffixes[s].Rest {
 		if t.rowOf[t.Cover.Suffixes[s].First] == 0 {
 			return false
@@ -109,9 +109,9 @@ func (t *Table) moveShares() {
 			t.used = append(t.used, r)
 		}
 	}
-	slices.SortStableFunc(t.used, func(a, b cover.RuleID) int { return int(t.uses[b] - t.uses[a]) })
+	slices.SortStableFunc(t.used, func(a, b cfg.RuleID) int { return int(t.uses[b] - t.uses[a]) })
 	for _, parts := range [...]Cost{2, 1} {
-		for _, rules := range [...][]cover.RuleID{t.used, t.parts} {
+		for _, rules := range [...][]cfg.RuleID{t.used, t.parts} {
 			for _, r := range rules {
 				t.trial.handBack(r, parts)
 			}

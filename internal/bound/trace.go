@@ -1,14 +1,14 @@
 package bound
 
 import (
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/kernel"
+	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/cfg"
 )
 
 // A tracer reads a cheapest cover derivation off the inside table.
 type tracer struct {
 	todo  []place
-	rules []cover.RuleID
+	rules []cfg.RuleID
 	tried []uint32 // by node: in which descent it was, so that a free cycle ends
 	nowAt uint32
 }
@@ -19,7 +19,7 @@ type place struct {
 }
 
 // cheapestRules returns the rules of that derivation, each as often as it is used.
-func (t *Table) cheapestRules() []cover.RuleID {
+func (t *Table) cheapestRules() []cfg.RuleID {
 	t.rules, t.nowAt = t.rules[:0], 0
 	t.tried = append(t.tried[:0], make([]uint32, t.binary.nodes)...)
 	t.todo = append(t.todo[:0], place{node(t.Cover.Start), 0, t.input.Len()})
@@ -71,7 +71,7 @@ func (t *Table) isRead(p place) bool {
 
 func (t *Table) insideAt(p place) int32 { return int32(t.inside[t.cell(p.node, p.start, p.end)]) }
 
-func (t *Table) note(r cover.RuleID) bool {
+func (t *Table) note(r cfg.RuleID) bool {
 	if r != noRule {
 		t.rules = append(t.rules, r)
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/bound"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/packed"
 )
@@ -12,7 +12,7 @@ import (
 // scan answers the calls for the readings of the next token, and reports
 // whether there were any.
 func (c *Chart) scan() bool {
-	isCalled := func(r cover.Reading) bool { return c.isOpen(c.callOf[r.Symbol], r.Symbol) }
+	isCalled := func(r cfg.Reading) bool { return c.isOpen(c.callOf[r.Symbol], r.Symbol) }
 	readings := c.input[c.position].Readings
 	if !slices.ContainsFunc(readings, isCalled) {
 		return false
@@ -56,7 +56,7 @@ func (c *Chart) advance(it item, id threadID) {
 	it.dot++
 	it.cost += t.local - c.threads[c.calls[t.call].previous].excess
 	daughter := t.node
-	if next := c.dots[it.dot].symbol; next == cover.NoSymbol {
+	if next := c.dots[it.dot].symbol; next == cfg.NoSymbol {
 		c.endComponent(it, over, id)
 	} else if c.next.Starts.Has(next) && (c.bound == nil || c.admitsItem(it)) {
 		if added, isNew := c.merge(c.hold(it, over, id), over, daughter); isNew {

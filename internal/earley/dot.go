@@ -1,13 +1,13 @@
 package earley
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 )
 
 // An Engine is a grammar as dotted rules. It is safe for concurrent use.
 type Engine struct {
-	cover *cover.Cover
+	cover *cfg.Cover
 	dots  []dot
 	rules [][]firstDot // by the symbol of their first component
 
@@ -19,23 +19,23 @@ type dotID int32
 
 // A dot is a place in a rule: before a symbol, or at the end of a component.
 type dot struct {
-	symbol cover.Symbol // cover.NoSymbol at the end of a component
-	rest   cover.Suffix // from that symbol on
+	symbol cfg.Symbol // cfg.NoSymbol at the end of a component
+	rest   cfg.Suffix // from that symbol on
 	// slot is where an item holds the symbol's daughter, if it is discontinuous.
 	slot, slots int32
 	rule        normal.RuleID
-	component   cover.RuleID
+	component   cfg.RuleID
 }
 
 const noSlot = -1
 
 type firstDot struct {
-	symbol cover.Symbol
+	symbol cfg.Symbol
 	dot    dotID
 }
 
 // NewEngine returns the engine for a cover's grammar.
-func NewEngine(c *cover.Cover) *Engine {
+func NewEngine(c *cfg.Cover) *Engine {
 	e := &Engine{cover: c, rules: make([][]firstDot, len(c.Symbols))}
 	for id, components := range c.RulesOf {
 		if len(components) == 0 {
@@ -68,7 +68,7 @@ func (e *Engine) addDots(id normal.RuleID) {
 			e.dots = append(e.dots, d)
 			d.rest = e.cover.Suffixes[d.rest].Rest
 		}
-		d.symbol, d.slot = cover.NoSymbol, noSlot
+		d.symbol, d.slot = cfg.NoSymbol, noSlot
 		e.dots = append(e.dots, d)
 	}
 }

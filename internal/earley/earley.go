@@ -12,10 +12,10 @@ package earley
 import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/heap"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/heap"
+	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/packed"
-	"github.com/glr/glr/internal/tuple"
 )
 
 // The tables start with a blank entry, so that 0 means none.
@@ -26,7 +26,7 @@ type (
 )
 
 type call struct {
-	symbol   cover.Symbol
+	symbol   cfg.Symbol
 	start    int32
 	previous threadID
 	waiting  itemID
@@ -59,13 +59,13 @@ type item struct {
 // A Chart parses one sentence at a time, and reuses its memory for the next.
 type Chart struct {
 	*Engine
-	input  cover.Input
+	input  cfg.Input
 	bound  *bound.Table
 	forest *packed.Builder
 	meter  *budget.Meter
 
 	position int32
-	next     *cover.Lookahead
+	next     *cfg.Lookahead
 
 	calls   []call
 	threads []thread
@@ -96,7 +96,7 @@ func (e *Engine) NewChart() *Chart {
 
 // Parse adds to forest the derivations of a non-empty sentence, or with a table
 // at least those within its threshold. It returns their root, or packed.NoNode.
-func (c *Chart) Parse(input cover.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
+func (c *Chart) Parse(input cfg.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
 	c.reset(input, table, forest, meter)
 	root := c.call(c.cover.Start, 0)
 	for {
@@ -116,7 +116,7 @@ func (c *Chart) Parse(input cover.Input, table *bound.Table, forest *packed.Buil
 	return packed.NoNode, nil
 }
 
-func (c *Chart) reset(input cover.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) {
+func (c *Chart) reset(input cfg.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) {
 	c.input, c.bound, c.forest, c.meter = input, table, forest, meter
 	c.calls, c.items = append(c.calls[:0], call{}), append(c.items[:0], item{})
 	c.threads = append(c.threads[:0], thread{node: packed.NoNode})
@@ -148,7 +148,7 @@ func (c *Chart) Entries() int { return len(c.items) + len(c.threads) - 2 }
 
 // Reached returns the position at which Parse stopped, and the symbols that
 // were expected there.
-func (c *Chart) Reached() (position int32, expected []cover.Symbol) {
+func (c *Chart) Reached() (position int32, expected []cfg.Symbol) {
 	for _, k := range c.calls[c.firstCall:] {
 		expected = append(expected, k.symbol)
 	}

@@ -1,7 +1,7 @@
 package earley
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/packed"
 )
 
@@ -78,7 +78,7 @@ func (c *Chart) wait(id itemID) {
 }
 
 // call returns the call at the current position, and makes it if need be.
-func (c *Chart) call(x cover.Symbol, previous threadID) callID {
+func (c *Chart) call(x cfg.Symbol, previous threadID) callID {
 	known := &c.callOf[x]
 	if previous != 0 {
 		known = &c.threads[previous].resumed
@@ -92,6 +92,6 @@ func (c *Chart) call(x cover.Symbol, previous threadID) callID {
 
 // isOpen reports whether id, which may be left over from another position or
 // sentence, is a call for x at the current position.
-func (c *Chart) isOpen(id callID, x cover.Symbol) bool {
+func (c *Chart) isOpen(id callID, x cfg.Symbol) bool {
 	return id >= c.firstCall && int(id) < len(c.calls) && c.calls[id].symbol == x
 }

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/tuple"
 )
 
 // New compiles the rules of a cover's grammar.
-func New(c *cover.Cover) *Table {
+func New(c *cfg.Cover) *Table {
 	b := builder{Table: &Table{
 		Cover:    c,
 		Tails:    make([]Tail, 0, len(c.Suffixes)),
@@ -40,7 +40,7 @@ type builder struct {
 	seen  []int32 // how many components of each daughter came before that one
 	held  []int32 // the open daughters, ascending
 
-	suffixes []cover.Suffix
+	suffixes []cfg.Suffix
 	key      []int32
 }
 
@@ -59,7 +59,7 @@ func (b *builder) addRule(id normal.RuleID) {
 }
 
 // addTails adds the tails of a component, and returns the longest.
-func (b *builder) addTails(component []normal.Symbol, rule cover.RuleID) TailID {
+func (b *builder) addTails(component []normal.Symbol, rule cfg.RuleID) TailID {
 	b.suffixes = append(b.suffixes[:0], b.Cover.Rules[rule].Body)
 	for i := range component {
 		b.suffixes = append(b.suffixes, b.Cover.Suffixes[b.suffixes[i]].Rest)
@@ -79,14 +79,14 @@ func (b *builder) addTails(component []normal.Symbol, rule cover.RuleID) TailID 
 
 // tail returns the tail that extends rest to suffix, with the new symbol linked
 // to a slot or to none.
-func (b *builder) tail(rest TailID, suffix cover.Suffix, linked Slot) TailID {
+func (b *builder) tail(rest TailID, suffix cfg.Suffix, linked Slot) TailID {
 	number, isNew := b.tails.Number(int32(rest), int32(suffix), int32(linked))
 	id := TailID(number)
 	if !isNew {
 		return id
 	}
 	t := Tail{Suffix: suffix, Rest: rest, Slot: linked, Linked: linked != NoSlot}
-	if x := b.Cover.Suffixes[suffix].First; x != cover.NoSymbol {
+	if x := b.Cover.Suffixes[suffix].First; x != cfg.NoSymbol {
 		t.follow(&b.Tails[rest], &b.Cover.Symbols[x])
 		b.Tails[rest].Extensions = append(b.Tails[rest].Extensions, Extension{x, id})
 	}
@@ -96,7 +96,7 @@ func (b *builder) tail(rest TailID, suffix cover.Suffix, linked Slot) TailID {
 }
 
 // follow derives the fields of t from its first symbol and its rest.
-func (t *Tail) follow(rest *Tail, first *cover.SymbolInfo) {
+func (t *Tail) follow(rest *Tail, first *cfg.SymbolInfo) {
 	t.Back, t.closed, t.Closes = slices.Clip(rest.Back), rest.closed, first.Last
 	switch {
 	case first.IsTerminal():
@@ -117,7 +117,7 @@ func (t *Tail) follow(rest *Tail, first *cover.SymbolInfo) {
 }
 
 // addStep adds the step from a prefix over a component, and returns where it leads.
-func (b *builder) addStep(from PrefixID, rule cover.RuleID, tail TailID, component []normal.Symbol) PrefixID {
+func (b *builder) addStep(from PrefixID, rule cfg.RuleID, tail TailID, component []normal.Symbol) PrefixID {
 	step := Step{From: from, Rule: rule}
 	b.key = append(b.key[:0], int32(from), int32(rule), int32(tail))
 	for i, d := range b.held {
@@ -169,7 +169,7 @@ func (b *builder) advance(component []normal.Symbol) (holds []Source) {
 	return holds
 }
 
-func (b *builder) goal(tail TailID, rule cover.RuleID) *Goal {
+func (b *builder) goal(tail TailID, rule cfg.RuleID) *Goal {
 	t := &b.Tails[tail]
 	id, isNew := b.goals.Number(int32(tail), int32(rule))
 	if isNew {

@@ -10,7 +10,7 @@
 package link
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -32,7 +32,7 @@ const NoSlot Slot = -1
 
 // A Table is the compiled rules of a grammar.
 type Table struct {
-	Cover    *cover.Cover
+	Cover    *cfg.Cover
 	Tails    []Tail
 	Prefixes []Prefix
 	Steps    []Step // each leads to the prefix with the same index
@@ -48,7 +48,7 @@ type Table struct {
 // will hold. For one whose last component is in the tail, only what comes before
 // matters: the slot has the thread that the leftmost one gathered extends.
 type Tail struct {
-	Suffix cover.Suffix
+	Suffix cfg.Suffix
 	Rest   TailID // without the first symbol
 	// Back says for each slot how many components before its thread lies the
 	// one that must be found further left.
@@ -72,21 +72,21 @@ type Tail struct {
 
 // An Extension is a tail with one more symbol on the left.
 type Extension struct {
-	Symbol cover.Symbol
+	Symbol cfg.Symbol
 	Tail   TailID
 }
 
 // A Goal is a rule of the cover, with the steps that share it.
 type Goal struct {
-	Symbol cover.Symbol
-	Rule   cover.RuleID
+	Symbol cfg.Symbol
+	Rule   cfg.RuleID
 	Steps  []StepID
 }
 
 // A Step adds a component to a rule instance.
 type Step struct {
 	From    PrefixID
-	Rule    cover.RuleID
+	Rule    cfg.RuleID
 	Resumes []Resume // the daughters that the component goes on with
 	Holds   []Source // the daughters that are open afterwards
 }
@@ -110,12 +110,12 @@ type Prefix struct {
 // A Lead is a held daughter and its next component.
 type Lead struct {
 	Held   int32
-	Symbol cover.Symbol
+	Symbol cfg.Symbol
 }
 
 // Extend returns the extensions of t by x. There are several if x may or may
 // not be linked to a symbol of t.
-func (t *Tail) Extend(x cover.Symbol) []Extension {
+func (t *Tail) Extend(x cfg.Symbol) []Extension {
 	all := t.Extensions
 	lo, hi := 0, len(all)
 	for lo < hi {

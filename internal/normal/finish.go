@@ -2,7 +2,7 @@ package normal
 
 import (
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/marks"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // dropUnproductive removes the rules with a daughter that derives nothing.

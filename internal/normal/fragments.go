@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/marks"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // fragmentLogProb is the price of a fragment. It is well above that of any rule

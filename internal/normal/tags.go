@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/marks"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // Preterminals returns the nonterminals that a given tag stands for: the one of

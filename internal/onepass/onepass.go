@@ -10,11 +10,11 @@ package onepass
 
 import (
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/link"
-	"github.com/glr/glr/internal/lr"
 	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/lr"
 )
 
 // A Stack parses one sentence at a time, and reuses its memory for the next.
@@ -22,7 +22,7 @@ type Stack struct {
 	table
 	automaton *lr.Automaton
 
-	input    cover.Input
+	input    cfg.Input
 	position int32
 	forest   *packed.Builder
 
@@ -54,7 +54,7 @@ func New(links *link.Table, automaton *lr.Automaton) *Stack {
 
 // Parse adds the one derivation of a non-empty sentence to forest with AddFinal,
 // and returns its root. It reports false if it met a choice or a dead end.
-func (s *Stack) Parse(input cover.Input, forest *packed.Builder, meter *budget.Meter) (root hyper.NodeID, ok bool, err error) {
+func (s *Stack) Parse(input cfg.Input, forest *packed.Builder, meter *budget.Meter) (root hyper.NodeID, ok bool, err error) {
 	s.input, s.forest, s.position, s.pushed = input, forest, 0, 0
 	s.frames = append(s.frames[:0], frame{state: s.start(s.automaton.Start())})
 	s.instanceStore.reset()

@@ -1,7 +1,7 @@
 package onepass
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/link"
 	"github.com/glr/glr/internal/normal"
 )
@@ -9,8 +9,8 @@ import (
 // A reduction is a step of the link table, in terms of the frames that it pops.
 // A place counts from the lowest of them.
 type reduction struct {
-	cover.SymbolInfo
-	symbol   cover.Symbol
+	cfg.SymbolInfo
+	symbol   cfg.Symbol
 	fanOut   int32
 	gap      int32 // the fewest tokens between two components
 	length   int
@@ -29,7 +29,7 @@ type source struct{ place, held int32 }
 const noPlace = -1
 
 // reductionsBy returns the reductions that share a rule of the cover.
-func (t *table) reductionsBy(rule cover.RuleID) []*reduction {
+func (t *table) reductionsBy(rule cfg.RuleID) []*reduction {
 	all, ok := t.reductions[rule]
 	if ok {
 		return all

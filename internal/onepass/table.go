@@ -1,10 +1,10 @@
 package onepass
 
 import (
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/link"
-	"github.com/glr/glr/internal/lr"
-	"github.com/glr/glr/internal/tuple"
+	"github.com/glr/glr/lr"
 )
 
 // A table is the SLR(1) table of the cover, filled in as it is used. Its states
@@ -19,7 +19,7 @@ type table struct {
 	gotos                []stateID
 	actions              []action
 
-	reductions map[cover.RuleID][]*reduction
+	reductions map[cfg.RuleID][]*reduction
 }
 
 type (
@@ -53,27 +53,27 @@ type action struct {
 
 type shift struct {
 	reading int
-	symbol  cover.Symbol
+	symbol  cfg.Symbol
 	to      stateID
 }
 
 // start returns the state for the start of a sentence.
 func (t *table) start(closure *lr.State) stateID {
 	if len(t.states) == 0 || t.states[0].closure != closure || len(t.states) > maxStates {
-		*t = table{links: t.links, states: []state{{closure: closure}}, reductions: map[cover.RuleID][]*reduction{}}
+		*t = table{links: t.links, states: []state{{closure: closure}}, reductions: map[cfg.RuleID][]*reduction{}}
 		t.kernels.Number(-1) // unlike the kernel after the start symbol, which may be empty too
 	}
 	return 0
 }
 
-func (t *table) after(from stateID, x cover.Symbol) stateID {
+func (t *table) after(from stateID, x cfg.Symbol) stateID {
 	if e := t.states[from].gotos[x%recent]; e.key == int32(x)+1 {
 		return e.value
 	}
 	return t.findGoto(from, x)
 }
 
-func (t *table) findGoto(from stateID, x cover.Symbol) stateID {
+func (t *table) findGoto(from stateID, x cfg.Symbol) stateID {
 	n, isNew := t.gotoKeys.Number(int32(from), int32(x))
 	if isNew {
 		id, isNew := t.kernels.Number(t.kernelAfter(from, x)...)
@@ -87,7 +87,7 @@ func (t *table) findGoto(from stateID, x cover.Symbol) stateID {
 
 // kernelAfter returns the kernel after x: x itself, then pairs of a rule and the
 // suffix behind its dot.
-func (t *table) kernelAfter(from stateID, x cover.Symbol) []int32 {
+func (t *table) kernelAfter(from stateID, x cfg.Symbol) []int32 {
 	c, kernel := t.links.Cover, []int32{int32(x)}
 	for items := t.items(from); len(items) > 0; items = items[2:] {
 		if s := c.Suffixes[items[1]]; s.First == x {
@@ -105,16 +105,16 @@ func (t *table) kernelAfter(from stateID, x cover.Symbol) []int32 {
 func (t *table) items(id stateID) []int32 { return t.kernels.Tuple(int32(id))[1:] }
 
 // symbol returns the one that leads to a state other than the first.
-func (t *table) symbol(id stateID) cover.Symbol { return cover.Symbol(t.kernels.Tuple(int32(id))[0]) }
+func (t *table) symbol(id stateID) cfg.Symbol { return cfg.Symbol(t.kernels.Tuple(int32(id))[0]) }
 
-func (t *table) action(id stateID, next *cover.Token) *action {
+func (t *table) action(id stateID, next *cfg.Token) *action {
 	if e := t.states[id].actions[next.Class%recent]; e.key == next.Class+1 {
 		return &t.actions[e.value]
 	}
 	return t.findAction(id, next)
 }
 
-func (t *table) findAction(id stateID, next *cover.Token) *action {
+func (t *table) findAction(id stateID, next *cfg.Token) *action {
 	n, isNew := t.actionKeys.Number(int32(id), next.Class)
 	if isNew {
 		t.actions = append(t.actions, t.newAction(id, next))
@@ -123,7 +123,7 @@ func (t *table) findAction(id stateID, next *cover.Token) *action {
 	return &t.actions[n]
 }
 
-func (t *table) newAction(id stateID, next *cover.Token) (a action) {
+func (t *table) newAction(id stateID, next *cfg.Token) (a action) {
 	for i, r := range next.Readings {
 		if t.states[id].closure.Expected.Has(r.Symbol) {
 			a.shifts = append(a.shifts, shift{i, r.Symbol, t.after(id, r.Symbol)})
@@ -131,7 +131,7 @@ func (t *table) newAction(id stateID, next *cover.Token) (a action) {
 	}
 	c := t.links.Cover
 	for items := t.items(id); len(items) > 0; items = items[2:] {
-		if rule := cover.RuleID(items[0]); c.IsEmpty(cover.Suffix(items[1])) && next.Follows.Has(c.Rules[rule].LHS) {
+		if rule := cfg.RuleID(items[0]); c.IsEmpty(cfg.Suffix(items[1])) && next.Follows.Has(c.Rules[rule].LHS) {
 			a.reductions = append(a.reductions, t.reductionsBy(rule)...)
 		}
 	}

@@ -4,7 +4,7 @@
 package packed
 
 import (
-	"github.com/glr/glr/internal/hugepage"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 )

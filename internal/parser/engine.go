@@ -3,15 +3,15 @@ package parser
 import (
 	"fmt"
 
+	"github.com/glr/glr/chart"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/chart"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/earley"
-	"github.com/glr/glr/internal/lr"
 	"github.com/glr/glr/internal/onepass"
 	"github.com/glr/glr/internal/packed"
-	"github.com/glr/glr/internal/ta"
+	"github.com/glr/glr/internal/papers/ta"
+	"github.com/glr/glr/lr"
 )
 
 // An EngineName is a value of the --engine flag.
@@ -32,7 +32,7 @@ type Chart interface {
 	// Parse adds to forest the derivations of a non-empty sentence, or with a
 	// table at least those within its threshold. It returns their root, or
 	// packed.NoNode.
-	Parse(input cover.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
+	Parse(input cfg.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
 	// Entries is the size of the table after Parse.
 	Entries() int
 }
@@ -44,7 +44,7 @@ type engine struct {
 	unbounded bool                  // it finds all derivations, whatever the table
 }
 
-func newEngine(c *cover.Cover, config Config) (engine, error) {
+func newEngine(c *cfg.Cover, config Config) (engine, error) {
 	switch config.Engine {
 	case LR:
 		e := chart.NewEngine(c)

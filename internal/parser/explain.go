@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/earley"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/packed"
@@ -23,7 +23,7 @@ type explainer struct {
 // stepsToExplain, for each token, limits the Earley engine after a search under
 // the bound. After a complete parse it needs no limit: it then does much the same
 // work again.
-func stepsToExplain(c *cover.Cover) int64 {
+func stepsToExplain(c *cfg.Cover) int64 {
 	const treebankRules = 2000
 	if g := c.Grammar; len(c.Rules) < treebankRules || !g.Nonterminals[g.Start].Strict {
 		return 500_000 // some milliseconds
@@ -32,7 +32,7 @@ func stepsToExplain(c *cover.Cover) int64 {
 	return 2500
 }
 
-func newExplainer(c *cover.Cover) explainer {
+func newExplainer(c *cfg.Cover) explainer {
 	return explainer{
 		earley: sync.OnceValue(func() *earley.Engine { return earley.NewEngine(c) }),
 		wordsOf: sync.OnceValue(func() [][]string {
@@ -83,7 +83,7 @@ func (j *job) viablePrefix() (prefix viable.Prefix, err error) {
 	if j.explaining == nil {
 		j.explaining = j.earley().NewChart()
 	}
-	input, anyToken := slices.Clone(j.input), &cover.Token{Lookahead: j.Cover.AnyToken()}
+	input, anyToken := slices.Clone(j.input), &cfg.Token{Lookahead: j.Cover.AnyToken()}
 	for prefix.Length = input.Len(); ; {
 		input = append(input[:prefix.Length], anyToken)
 		j.builder.Reset(j.Cover.Grammar)
@@ -96,7 +96,7 @@ func (j *job) viablePrefix() (prefix viable.Prefix, err error) {
 }
 
 // names returns the words, or the tags, that can be one of the symbols.
-func (j *job) names(symbols []cover.Symbol) (names []string) {
+func (j *job) names(symbols []cfg.Symbol) (names []string) {
 	slices.Sort(symbols)
 	for _, x := range slices.Compact(symbols) {
 		switch words := j.wordsOf()[x]; {
@@ -111,7 +111,7 @@ func (j *job) names(symbols []cover.Symbol) (names []string) {
 }
 
 // tagOf returns what a user writes to get x.
-func (j *job) tagOf(x cover.Symbol) string {
+func (j *job) tagOf(x cfg.Symbol) string {
 	g, a := j.Cover.Grammar, j.Cover.Symbols[x].Nonterminal
 	if tag := g.Labels[a].Text; slices.Contains(g.Preterminals(tag), a) {
 		return tag

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/wordclass"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/text/wordclass"
 )
 
 // A Failure says why a sentence has no parse.
@@ -27,12 +27,12 @@ type Failure struct {
 }
 
 // appendTokens looks the sentence up. The error is a *Failure.
-func (p *Parser) appendTokens(input cover.Input, s Sentence) (cover.Input, error) {
+func (p *Parser) appendTokens(input cfg.Input, s Sentence) (cfg.Input, error) {
 	c := p.Cover
 	first := wordclass.First(s.Words)
 	for i, word := range s.Words {
 		token := c.LookUp(word, s.tag(i), i == first)
-		if p.stray != cover.NoSymbol {
+		if p.stray != cfg.NoSymbol {
 			token = c.WithReading(token, p.stray)
 		}
 		if token == nil {

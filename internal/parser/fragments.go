@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/marks"
 	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/text/marks"
 	"github.com/glr/glr/treebank"
 )
 

@@ -11,10 +11,10 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/bound"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/earley"
-	"github.com/glr/glr/internal/kernel"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/onepass"
 	"github.com/glr/glr/internal/packed"
@@ -26,7 +26,7 @@ type Config struct {
 	MaxMemory int64 // for a sentence, in bytes
 	Kernels   kernel.Set
 
-	cover.Options
+	cfg.Options
 	NoAddresses bool
 	NoBound     bool
 	NoOnePass   bool
@@ -35,14 +35,14 @@ type Config struct {
 // A Parser is a compiled grammar. It is safe for concurrent use.
 type Parser struct {
 	Config
-	Cover *cover.Cover
+	Cover *cfg.Cover
 
 	engine engine
 	jobs   sync.Pool
 	model  func() *bound.Model // nil if the grammar has no use for a bound
 	explainer
 	fallbacks
-	stray cover.Symbol // what any token can be, in the parsers of fallbacks
+	stray cfg.Symbol // what any token can be, in the parsers of fallbacks
 }
 
 // New compiles a valid grammar.
@@ -55,7 +55,7 @@ func New(g *grammar.Grammar, config Config) (*Parser, error) {
 }
 
 func fromNormal(form *normal.Grammar, config Config) (_ *Parser, err error) {
-	p := &Parser{Config: config, Cover: cover.New(form, config.Options), stray: cover.NoSymbol}
+	p := &Parser{Config: config, Cover: cfg.New(form, config.Options), stray: cfg.NoSymbol}
 	if p.engine, err = newEngine(p.Cover, config); err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ type Work struct{ Steps, Entries int64 }
 type job struct {
 	*Parser
 	sentence Sentence
-	input    cover.Input
+	input    cfg.Input
 	meter    *budget.Meter
 	entries  int64
 	bounded  bool // the complete forest was not built

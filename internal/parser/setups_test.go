@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/kernel"
-	"github.com/glr/glr/internal/km"
+	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/parser"
 )
 

@@ -6,16 +6,16 @@ package viable
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/bitset"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
-	"github.com/glr/glr/internal/tuple"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/bitset"
+	"github.com/glr/glr/internal/container/tuple"
 )
 
 // A Prefix is the longest viable prefix of a sentence.
 type Prefix struct {
 	Length     int32
-	Expected   []cover.Symbol // after it
+	Expected   []cfg.Symbol // after it
 	IsSentence bool
 }
 
@@ -23,8 +23,8 @@ type positions = bitset.Set[int32]
 
 // An item is what a symbol still lacks, and where the symbol may have started.
 type item struct {
-	symbol cover.Symbol
-	rest   cover.Suffix
+	symbol cfg.Symbol
+	rest   cfg.Suffix
 	starts int32 // where that set is in recogniser.starts
 	next   int32 // in the same column with the same first symbol
 }
@@ -32,28 +32,28 @@ type item struct {
 // A column is the items that end at one position. Those that start there too are
 // left implicit in expected.
 type column struct {
-	awaited  bitset.Ranked[cover.Symbol]
+	awaited  bitset.Ranked[cfg.Symbol]
 	waiting  []int32 // the first item for each of those
-	expected bitset.Set[cover.Symbol]
+	expected bitset.Set[cfg.Symbol]
 }
 
 type recogniser struct {
-	*cover.Cover
-	input   cover.Input
+	*cfg.Cover
+	input   cfg.Input
 	columns []column
 	items   []item // 0 stands for none
 	starts  []uint64
 
 	// Of the column being filled:
-	next    *cover.Lookahead
+	next    *cfg.Lookahead
 	keys    tuple.Table
-	found   []uint64         // a set of start positions for each symbol
-	byStart [][]cover.Symbol // those found and not yet used
+	found   []uint64       // a set of start positions for each symbol
+	byStart [][]cfg.Symbol // those found and not yet used
 }
 
 // Longest returns the longest prefix of input that the cover can continue.
-func Longest(c *cover.Cover, input cover.Input, meter *budget.Meter) (Prefix, error) {
-	r := &recogniser{Cover: c, input: input, items: make([]item, 1), byStart: make([][]cover.Symbol, len(input))}
+func Longest(c *cfg.Cover, input cfg.Input, meter *budget.Meter) (Prefix, error) {
+	r := &recogniser{Cover: c, input: input, items: make([]item, 1), byStart: make([][]cfg.Symbol, len(input))}
 	if err := meter.Check(int64(8 * r.words() * len(c.Symbols))); err != nil {
 		return Prefix{}, err
 	}
@@ -75,18 +75,18 @@ func Longest(c *cover.Cover, input cover.Input, meter *budget.Meter) (Prefix, er
 
 func (r *recogniser) words() int { return (len(r.input) + 63) / 64 }
 
-func (r *recogniser) startsOf(x cover.Symbol) positions {
+func (r *recogniser) startsOf(x cfg.Symbol) positions {
 	return r.found[int(x)*r.words():][:r.words()]
 }
 
 func (r *recogniser) canRead(position int32) bool {
-	return slices.ContainsFunc(r.input[position].Readings, func(reading cover.Reading) bool {
+	return slices.ContainsFunc(r.input[position].Readings, func(reading cfg.Reading) bool {
 		return r.columns[position].expected.Has(reading.Symbol)
 	})
 }
 
 // fill adds the column after the token at a position.
-func (r *recogniser) fill(position int32, next *cover.Lookahead) {
+func (r *recogniser) fill(position int32, next *cfg.Lookahead) {
 	r.next = next
 	r.keys.Reset()
 	clear(r.found)
@@ -102,7 +102,7 @@ func (r *recogniser) fill(position int32, next *cover.Lookahead) {
 	r.addColumn()
 }
 
-func (r *recogniser) find(x cover.Symbol, start int32) {
+func (r *recogniser) find(x cfg.Symbol, start int32) {
 	if starts := r.startsOf(x); !starts.Has(start) && r.columns[start].expected.Has(x) {
 		starts.Add(start)
 		r.byStart[start] = append(r.byStart[start], x)
@@ -110,7 +110,7 @@ func (r *recogniser) find(x cover.Symbol, start int32) {
 }
 
 // use moves the dot over x in the items that wait for it at start.
-func (r *recogniser) use(x cover.Symbol, start int32) {
+func (r *recogniser) use(x cfg.Symbol, start int32) {
 	from := &r.columns[start]
 	for _, id := range r.Starting[x] {
 		rule := r.Rules[id]
@@ -141,7 +141,7 @@ func (r *recogniser) use(x cover.Symbol, start int32) {
 }
 
 // fits reports whether the next token can go on with an item.
-func (r *recogniser) fits(x cover.Symbol, rest cover.Suffix) bool {
+func (r *recogniser) fits(x cfg.Symbol, rest cfg.Suffix) bool {
 	if r.IsEmpty(rest) {
 		return r.next.Follows.Has(x)
 	}
@@ -149,7 +149,7 @@ func (r *recogniser) fits(x cover.Symbol, rest cover.Suffix) bool {
 }
 
 // item returns the starts of an item in the column being filled.
-func (r *recogniser) item(x cover.Symbol, rest cover.Suffix) positions {
+func (r *recogniser) item(x cfg.Symbol, rest cfg.Suffix) positions {
 	older := int32(len(r.items) - r.keys.Len())
 	n, isNew := r.keys.Number(int32(x), int32(rest))
 	if isNew {
@@ -160,13 +160,13 @@ func (r *recogniser) item(x cover.Symbol, rest cover.Suffix) positions {
 }
 
 // addColumn files the newest items under the symbols that they wait for.
-func (r *recogniser) addColumn(seeds ...cover.Symbol) {
+func (r *recogniser) addColumn(seeds ...cfg.Symbol) {
 	older := len(r.items) - r.keys.Len()
-	awaited := bitset.New[cover.Symbol](len(r.Symbols))
+	awaited := bitset.New[cfg.Symbol](len(r.Symbols))
 	for _, it := range r.items[older:] {
 		awaited.Add(r.Suffixes[it.rest].First)
 	}
-	col := column{awaited: awaited.Freeze(), expected: bitset.New[cover.Symbol](len(r.Symbols))}
+	col := column{awaited: awaited.Freeze(), expected: bitset.New[cfg.Symbol](len(r.Symbols))}
 	col.waiting = make([]int32, col.awaited.Len())
 	for id := older; id < len(r.items); id++ {
 		first := &col.waiting[col.awaited.Rank(r.Suffixes[r.items[id].rest].First)]

@@ -11,20 +11,20 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cover"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/viable"
 )
 
-func coverOf(t *testing.T, g *grammar.Grammar) *cover.Cover {
+func coverOf(t *testing.T, g *grammar.Grammar) *cfg.Cover {
 	form, err := normal.New(g)
 	require.NoError(t, err)
-	return cover.New(form, cover.Options{})
+	return cfg.New(form, cfg.Options{})
 }
 
-func longest(t *testing.T, c *cover.Cover, words []string) viable.Prefix {
-	var input cover.Input
+func longest(t *testing.T, c *cfg.Cover, words []string) viable.Prefix {
+	var input cfg.Input
 	for _, word := range words {
 		input = append(input, c.Word(word))
 	}

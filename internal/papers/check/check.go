@@ -1,0 +1,113 @@
+// Package check tells a grammar writer what kind of grammar they have: its
+// measures, its useless symbols and cycles, and which deterministic parser can
+// take it, or else where the conflicts lie.
+package check
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/normal"
+)
+
+// Options bound the effort.
+type Options struct {
+	// MaxConflicts is how many conflicts are explained.
+	MaxConflicts int
+	// MaxEntries limits the items of each automaton, with the work on their lookaheads.
+	MaxEntries int64
+}
+
+// A Report is all that is found out about a grammar. Its JSON form is what
+// docs/checking.md describes.
+type Report struct {
+	Structure
+	Useless []Useless `json:"useless"`
+	Cycles  []Cycle   `json:"cycles"` // nil if the grammar has no normal form
+
+	Class    Class     `json:"class"`
+	Verdicts []Verdict `json:"classes"`
+	// Conflicts keep the grammar out of the class Against, the last before Class.
+	Against   Class      `json:"conflicts_of,omitempty"`
+	Conflicts []Conflict `json:"conflicts"`
+	// MoreConflicts says that the automaton has others, which are not explained.
+	MoreConflicts bool `json:"more_conflicts"`
+	// Message says which limit left a question open.
+	Message string `json:"message,omitempty"`
+}
+
+// A Rule is a rule as written, in the native notation, with its place.
+type Rule struct {
+	Text   string `json:"rule"`
+	File   string `json:"file"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+}
+
+func cite(r *grammar.Rule) Rule { return Rule{r.String(), r.Pos.File, r.Pos.Line, r.Pos.Column} }
+
+// A subject is a grammar with its normal form.
+type subject struct {
+	written *grammar.Grammar // with a rule for each tag
+	*normal.Grammar
+	reached []bool // by nonterminal of the normal form
+	cover   func() *cfg.Cover
+}
+
+// Run checks a valid grammar.
+func Run(g *grammar.Grammar, opts Options) *Report {
+	r := &Report{Structure: measure(g), Class: Unknown, Verdicts: []Verdict{}, Conflicts: []Conflict{}}
+	s, err := newSubject(g)
+	r.Useless = findUseless(g, s)
+	if err != nil {
+		r.Message = "cycles and class are not known: " + err.Error()
+		return r
+	}
+	r.Cycles = s.cycles()
+	s.classify(r, opts)
+	return r
+}
+
+func newSubject(g *grammar.Grammar) (*subject, error) {
+	written := withTags(g)
+	form, err := normal.New(written)
+	if err != nil {
+		return nil, err
+	}
+	s := &subject{written: written, Grammar: form}
+	s.cover = sync.OnceValue(func() *cfg.Cover { return cfg.New(form, cfg.Options{NoLexicon: true}) })
+	s.reached = s.below(form.Start, form.EmptyStart)
+	return s, nil
+}
+
+// withTags lets each nonterminal that can only be a tag derive its own name, so
+// that the conflicts of tagged input are found.
+func withTags(g *grammar.Grammar) *grammar.Grammar {
+	tagged := *g
+	tagged.Rules = slices.Clip(g.Rules)
+	for _, n := range nonterminalsOf(g) {
+		if n.isTag() {
+			own := [][]grammar.Symbol{{{Terminal: grammar.Terminal(n.name)}}}
+			tagged.Rules = append(tagged.Rules, grammar.Rule{LHS: n.name, Components: own, Weight: 1, Pos: n.first.Pos})
+		}
+	}
+	return &tagged
+}
+
+// below marks the roots and the nonterminals that they lead to.
+func (s *subject) below(roots ...normal.Nonterminal) []bool {
+	marked := make([]bool, len(s.Nonterminals))
+	for ; len(roots) > 0; roots = roots[1:] {
+		if a := roots[0]; a != normal.NoNonterminal && !marked[a] {
+			marked[a] = true
+			for _, id := range s.Nonterminals[a].Rules {
+				roots = append(append(roots, s.Rules[id].Daughters...), s.Rules[id].Empty...)
+			}
+		}
+	}
+	return marked
+}
+
+func (s *subject) source(id normal.RuleID) *grammar.Rule { return &s.written.Rules[s.Rules[id].Source] }

@@ -1,0 +1,57 @@
+package show
+
+import (
+	"io"
+	"iter"
+	"strings"
+
+	"github.com/glr/glr/internal/text/terminal"
+)
+
+// gutter stands between columns, and before an indented row.
+const gutter = "  "
+
+// A row has a cell for each column, or lacks the last ones.
+type row = []string
+
+// writeColumns goes through the rows twice, first for their widths.
+func writeColumns(w io.StringWriter, indent string, rows iter.Seq[row]) {
+	var widths columnWidths
+	for r := range rows {
+		widths.fit(r)
+	}
+	for r := range rows {
+		put(w, widths.line(indent, r))
+	}
+}
+
+type columnWidths []int
+
+func (c *columnWidths) fit(r row) {
+	for i, cell := range r {
+		if i == len(*c) {
+			*c = append(*c, 0)
+		}
+		(*c)[i] = max((*c)[i], terminal.Width(cell))
+	}
+}
+
+// line leaves out the columns that are empty throughout.
+func (c columnWidths) line(indent string, r row) string {
+	var line strings.Builder
+	line.WriteString(indent)
+	for i, cell := range r {
+		if c[i] > 0 {
+			put(&line, cell, strings.Repeat(" ", c[i]-terminal.Width(cell)), gutter)
+		}
+	}
+	return strings.TrimRight(line.String(), " ") + "\n"
+}
+
+// sequence joins words with spaces, or returns the sign for none.
+func sequence(words []string, none string) string {
+	if len(words) == 0 {
+		return none
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,221 @@
+package show
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/notation"
+)
+
+// A KM is the table of Kallmeyer & Maier (2016), with its parser.
+type KM struct {
+	subject *Subject
+	table   *km.Table
+	machine *km.Machine
+}
+
+// WithAddresses builds the table of sections 4.2 and 4.5.
+func (s *Subject) WithAddresses() (*KM, error) { return s.newKM(false) }
+
+// WellNested builds the table of section 4.7, if the grammar allows it.
+func (s *Subject) WellNested() (*KM, error) { return s.newKM(true) }
+
+func (s *Subject) newKM(noAddresses bool) (*KM, error) {
+	t, err := km.FromCover(s.Grammar, s.Cover, km.Options{Lookahead: s.Lookahead, NoAddresses: noAddresses, MaxEntries: s.MaxEntries})
+	if err != nil {
+		return nil, err
+	}
+	m, err := t.NewMachine()
+	return &KM{s, t, m}, err
+}
+
+var lookaheadTitles = map[km.Lookahead]string{km.None: "LR(0)", km.SLR1: "SLR(1)", km.LR1: "Canonical LR(1)"}
+
+// Automaton returns the automaton with its table, and its size beside those of
+// the cover's automata.
+func (k *KM) Automaton() (*Automaton, error) {
+	t := k.table
+	a := &Automaton{
+		Kind: "lr", Title: lookaheadTitles[t.Lookahead] + " automaton with addresses", Lookahead: string(t.Lookahead),
+		Rules: k.subject.rules(), States: len(t.States), State: k.state, Conflicts: k.conflicts,
+	}
+	own := Size{Name: "with addresses", States: len(t.States)}
+	if t.NoAddresses {
+		a.Kind, a.Title, own.Name = "well-nested", lookaheadTitles[t.Lookahead]+" automaton without addresses", "without addresses"
+	}
+	for x := range t.End {
+		if t.IsToken(x) {
+			a.Tokens = append(a.Tokens, k.subject.token(x))
+		}
+		if t.IsDerived(x) {
+			a.Components = append(a.Components, t.Names.Symbol(x))
+		}
+	}
+	if t.Lookahead != km.None {
+		a.Tokens = append(a.Tokens, Token{Name: notation.End})
+	}
+	for _, q := range t.States {
+		own.Transitions += len(q.Edges)
+	}
+	var err error
+	a.Sizes, err = k.subject.sizesBeside(own)
+	return a, err
+}
+
+func (k *KM) state(id int) State {
+	t, q := k.table, km.StateID(id)
+	s := State{ID: id, Accepts: t.Accepts(q)}
+	for item := range t.Items(q) {
+		shown := Item{Address: k.address(item.Address), Text: t.Text(item.Point)}
+		if t.Lookahead == km.LR1 {
+			shown.Lookahead = k.tokens(item.Follow)
+		}
+		s.Items = append(s.Items, shown)
+	}
+	for _, e := range t.States[q].Edges {
+		if t.IsToken(e.Symbol) {
+			s.Shifts = append(s.Shifts, k.edge(e))
+		}
+		if t.IsDerived(e.Symbol) {
+			s.Gotos = append(s.Gotos, k.edge(e))
+			s.Gotos[len(s.Gotos)-1].Lookahead = k.tokens(t.States[e.Target].Next)
+		}
+	}
+	for _, item := range t.Reductions(q) {
+		s.Reductions = append(s.Reductions, k.reduction(item))
+		s.Reductions[len(s.Reductions)-1].Lookahead = k.tokens(item.Follow)
+	}
+	return s
+}
+
+func (k *KM) conflicts(yield func(Conflict) bool) {
+	for c := range k.table.Conflicts() {
+		shown := Conflict{State: int(c.State), Kind: string(c.Kind)}
+		for _, x := range c.Tokens {
+			shown.Tokens = append(shown.Tokens, k.table.Names.Symbol(x))
+		}
+		edges := &shown.Shifts
+		if c.Kind == km.GotoGoto {
+			edges = &shown.Gotos
+		}
+		for _, e := range c.Edges {
+			*edges = append(*edges, k.edge(e))
+		}
+		for _, item := range c.Reductions {
+			shown.Reductions = append(shown.Reductions, k.reduction(item))
+		}
+		if !yield(shown) {
+			return
+		}
+	}
+}
+
+func (k *KM) edge(e km.Edge) Edge {
+	return Edge{Symbol: k.table.Names.Symbol(e.Symbol), Address: k.address(e.Address), Target: int(e.Target)}
+}
+
+func (k *KM) reduction(item km.Item) Reduction {
+	p := &k.table.Points[item.Point]
+	return Reduction{Rule: k.table.Names.Rule(p.Rule), Component: int(p.Component) + 1}
+}
+
+func (k *KM) address(l address.Language) string {
+	if k.table.NoAddresses {
+		return ""
+	}
+	return k.table.Addresses.String(l)
+}
+
+func (k *KM) tokens(s km.TokenSet) (names []string) {
+	if s == km.AnyToken {
+		return nil
+	}
+	for x := range k.table.Tokens(s) {
+		names = append(names, k.table.Names.Symbol(x))
+	}
+	return names
+}
+
+// Trace runs the parser, for the columns of Figure 15 or, without addresses, Figure 24.
+func (k *KM) Trace(s Sentence, meter *budget.Meter) (Trace, error) {
+	steps, accepted, err := k.machine.Trace(s.Input, meter)
+	trace := Trace{Accepted: accepted, Header: row{"stack", "constraints", "remaining input", "operation"}}
+	if k.table.NoAddresses {
+		trace.Header = row{"stack", "remaining input", "component stack", "operation"}
+	}
+	trace.Rows = func(yield func(row) bool) {
+		for step := range steps {
+			r := row{k.stack(step.Stack), k.nodes(step.Nodes), s.rest(step.Position), k.operation(step)}
+			if k.table.NoAddresses {
+				r[1], r[2] = r[2], r[1]
+			}
+			if !yield(r) {
+				return
+			}
+		}
+	}
+	return trace, err
+}
+
+func (k *KM) stack(frames []km.Frame) string {
+	var words []string
+	for _, f := range frames {
+		switch {
+		case f.Symbol == cfg.NoSymbol:
+		case f.Pointer == km.NoPointer || k.table.NoAddresses:
+			words = append(words, k.table.Names.Symbol(f.Symbol))
+		default:
+			words = append(words, fmt.Sprintf("[%d]^%d", f.Pointer, k.table.Cover.Symbols[f.Symbol].Component+1))
+		}
+		words = append(words, at(k.address(f.Address), stateName(int(f.State))))
+	}
+	return strings.Join(words, " ")
+}
+
+// nodes spells the constraints as trees, or the component stack with its attached stacks.
+func (k *KM) nodes(nodes []km.Node) string {
+	daughters := map[km.Pointer][]km.Node{}
+	for _, n := range nodes {
+		daughters[n.Mother] = append(daughters[n.Mother], n)
+	}
+	if len(nodes) == 0 {
+		return blind
+	}
+	var text strings.Builder
+	k.writeTrees(&text, daughters, km.NoPointer)
+	return text.String()
+}
+
+func (k *KM) writeTrees(text *strings.Builder, daughters map[km.Pointer][]km.Node, mother km.Pointer) {
+	for i, n := range daughters[mother] {
+		if i > 0 {
+			put(text, " ")
+		}
+		label, opening, closing := k.table.Names.Rule(n.Rule), "[", "]"
+		if !k.table.NoAddresses {
+			label, opening, closing = at(k.address(n.Address), fmt.Sprintf("[%d]%s^%d", n.Pointer, label, n.Components)), "(", ")"
+		}
+		if put(text, label); daughters[n.Pointer] != nil {
+			put(text, opening)
+			k.writeTrees(text, daughters, n.Pointer)
+			put(text, closing)
+		}
+	}
+}
+
+func (k *KM) operation(step km.Step) string {
+	switch top := step.Stack[len(step.Stack)-1]; {
+	case top.Symbol == cfg.NoSymbol:
+		return "initial state"
+	case top.Pointer != km.NoPointer:
+		return fmt.Sprintf("reduce %s^%d", k.table.Names.Rule(step.Rule), k.table.Cover.Symbols[top.Symbol].Component+1)
+	case k.table.NoAddresses:
+		return "shift " + k.table.Names.Symbol(top.Symbol)
+	default:
+		return "shift " + k.table.Names.Symbol(top.Symbol) + ", " + k.address(step.Edge)
+	}
+}

@@ -1,0 +1,98 @@
+package show
+
+import (
+	"fmt"
+
+	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/notation"
+	"github.com/glr/glr/internal/text/wordclass"
+)
+
+// A Subject is a grammar whose constructions are to be shown.
+type Subject struct {
+	Options
+	Grammar *grammar.Grammar
+	Cover   *cfg.Cover
+	Names   *notation.Names
+}
+
+// Options are what a user can choose about any construction.
+type Options struct {
+	// Tags leaves the rules of one token out, so that their left-hand sides are
+	// the tokens. The papers keep them in.
+	Tags      bool
+	Lookahead km.Lookahead
+	// MaxEntries limits the items and transitions of an automaton.
+	MaxEntries int64
+}
+
+// New returns the subject for a valid grammar.
+func New(g *grammar.Grammar, opts Options) (*Subject, error) {
+	form, err := normal.New(g)
+	if err != nil {
+		return nil, err
+	}
+	c := cfg.New(form, cfg.Options{NoLexicon: !opts.Tags})
+	return &Subject{opts, g, c, notation.New(g, c)}, nil
+}
+
+// A Sentence has been looked up in the subject's cover.
+type Sentence struct {
+	Input cfg.Input
+	Names []string // of its tokens
+}
+
+// LookUp returns a sentence of words, with a tag for each or none at all. It fails
+// if the grammar does not know one.
+func (s *Subject) LookUp(words, tags []string) (Sentence, error) {
+	var sentence Sentence
+	first := wordclass.First(words)
+	for i, word := range words {
+		kind, key, tag := "word", word, ""
+		if tags != nil {
+			kind, key, tag = "tag", tags[i], tags[i]
+		}
+		token := s.Cover.LookUp(word, tag, i == first)
+		if token == nil {
+			return Sentence{}, fmt.Errorf("unknown %s %q at token %d", kind, key, i+1)
+		}
+		name := s.Names.Word(key)
+		if tag != "" && len(token.Readings) == 1 {
+			name = s.Names.Symbol(token.Readings[0].Symbol)
+		}
+		sentence.Input, sentence.Names = append(sentence.Input, token), append(sentence.Names, name)
+	}
+	sentence.Input = append(sentence.Input, s.Cover.End())
+	return sentence, nil
+}
+
+// rest spells the input that remains at a position.
+func (s Sentence) rest(position int32) string { return sequence(s.Names[position:], notation.Nothing) }
+
+// rules lists those that the subject's tables are made of.
+func (s *Subject) rules() (all []Rule) {
+	for i, components := range s.Cover.RulesOf {
+		if len(components) == 0 {
+			continue
+		}
+		id := normal.RuleID(i)
+		r := Rule{Name: s.Names.Rule(id), Text: s.Names.Text(id)}
+		if source, same := s.Names.Written(id); !same {
+			r.Written = source.String()
+		}
+		all = append(all, r)
+	}
+	return all
+}
+
+// token describes a terminal or a tag.
+func (s *Subject) token(x cfg.Symbol) Token {
+	symbol, g := &s.Cover.Symbols[x], s.Cover.Grammar
+	if symbol.IsTerminal() {
+		return Token{s.Names.Symbol(x), g.Terminals[symbol.Terminal]}
+	}
+	return Token{s.Names.Symbol(x), g.Labels[symbol.Nonterminal].Symbol}
+}
