@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/glr/glr/internal/container/scc"
+	"github.com/glr/glr/internal/container/graph"
 )
 
 // maxCycle keeps the cubic closure of one group of cycles to some seconds.
@@ -14,7 +14,7 @@ const maxCycle = 1000
 // such a cycle hands its daughter's components on unchanged, so a derivation
 // may as well jump to the nonterminal at which it leaves the cycle.
 func (s *system) removeCycles() error {
-	for _, group := range scc.Groups(len(s.series), s.unaryBodies) {
+	for _, group := range graph.StrongComponents(len(s.series), s.unaryBodies) {
 		if len(group) > maxCycle {
 			return fmt.Errorf("%w: %d nonterminals derive each other by unary rules, and at most %d may; merge some of them",
 				ErrLimit, len(group), maxCycle)

@@ -2,7 +2,7 @@ package generate
 
 import (
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/container/scc"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -32,7 +32,7 @@ func newRuleWeights(source *grammar.Grammar, form *normal.Grammar) *ruleWeights 
 		}
 		return all
 	}
-	for _, group := range scc.Groups(len(form.Nonterminals), emptyDaughters) {
+	for _, group := range graph.StrongComponents(len(form.Nonterminals), emptyDaughters) {
 		if form.Nonterminals[group[0]].FanOut == 0 {
 			w.sumEmpty(group)
 		}

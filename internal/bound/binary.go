@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/container/index"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/container/tuple"
 )
 
@@ -186,7 +186,7 @@ func peel(chains []chain, nodes int, arc func(chain) (from, to node)) (sorted, r
 		_, to := arc(c)
 		incoming[to]++
 	}
-	outgoing := index.Group(nodes, func(add func(node, chain)) {
+	outgoing := graph.Group(nodes, func(add func(node, chain)) {
 		for _, c := range chains {
 			from, _ := arc(c)
 			add(from, c)
@@ -227,17 +227,17 @@ func (g *binaryGrammar) index() {
 			p.kind |= narrowRight
 		}
 	}
-	g.pairsOf = index.Group(g.nodes, func(add func(node, pair)) {
+	g.pairsOf = graph.Group(g.nodes, func(add func(node, pair)) {
 		for _, p := range g.pairs {
 			add(p.mother, p)
 		}
 	})
-	g.chainsOf = index.Group(g.nodes, func(add func(node, chain)) {
+	g.chainsOf = graph.Group(g.nodes, func(add func(node, chain)) {
 		for _, c := range g.chains {
 			add(c.mother, c)
 		}
 	})
-	g.uses = index.Group(g.nodes, g.eachUse)
+	g.uses = graph.Group(g.nodes, g.eachUse)
 }
 
 func (g *binaryGrammar) eachUse(add func(daughter node, u use)) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/container/scc"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -27,7 +27,7 @@ func heirs(r *normal.Rule) []normal.Nonterminal {
 }
 
 func (s *subject) cycles() []Cycle {
-	groups := scc.Groups(len(s.Nonterminals), func(a normal.Nonterminal) (next []normal.Nonterminal) {
+	groups := graph.StrongComponents(len(s.Nonterminals), func(a normal.Nonterminal) (next []normal.Nonterminal) {
 		for _, id := range s.Nonterminals[a].Rules {
 			next = append(next, heirs(&s.Rules[id])...)
 		}

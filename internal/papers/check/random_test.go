@@ -14,7 +14,7 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/container/scc"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/km"
@@ -244,7 +244,7 @@ func TestInputsAreShortest(t *testing.T) {
 // reducesForEver reports whether first components derive one another in a circle.
 func reducesForEver(s *subject) bool {
 	loops := false
-	groups := scc.Groups(len(s.Nonterminals), func(a normal.Nonterminal) (next []normal.Nonterminal) {
+	groups := graph.StrongComponents(len(s.Nonterminals), func(a normal.Nonterminal) (next []normal.Nonterminal) {
 		for _, id := range s.Nonterminals[a].Rules {
 			if r := &s.Rules[id]; len(r.Daughters) > 0 && len(r.Components[0]) == 1 && r.Components[0][0].IsVariable() {
 				next, loops = append(next, r.Daughters[0]), loops || r.Daughters[0] == a

@@ -16,6 +16,13 @@ const (
 // NoParse labels the root above words or fragments that have no analysis.
 const NoParse = "NOPARSE"
 
+// Root labels the node above a whole sentence, unless its treebank has another.
+const Root = "ROOT"
+
+// Roots are the labels that only say "root", by preference. A disco-dop grammar
+// starts at one of them.
+var Roots = []string{Root, "TOP", "VROOT"}
+
 // Intermediate names a node that binarisation adds below label.
 func Intermediate(label, context string) string { return label + binarised + context + ">" }
 
