@@ -27,7 +27,7 @@ func BenchmarkForest(b *testing.B) {
 		for _, job := range jobs {
 			b.Run(shape.name+"/"+job.name, func(b *testing.B) {
 				for b.Loop() {
-					require.NoError(b, job.run(New(shape.forest.graph)))
+					require.NoError(b, job.run(newForest(shape.forest.graph())))
 				}
 				b.ReportMetric(float64(b.Elapsed())/float64(b.N*shape.forest.NumEdges()), "ns/edge")
 			})

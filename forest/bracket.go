@@ -61,21 +61,21 @@ func (f *Forest) weighBrackets(threshold, scale float64) (*bracketTable, *Poster
 	if err != nil {
 		return nil, nil, err
 	}
-	return newBracketTable(f.graph, scoring.Default.ViewOf(tree)), posteriors, nil
+	return newBracketTable(f.graph(), scoring.Default.ViewOf(tree)), posteriors, nil
 }
 
 // Oracle returns the derivation whose tree has the highest F1 against a gold
 // tree of the sentence, on the brackets that [Forest.MBR] describes. Among
 // equally good derivations the most probable one wins.
 func (f *Forest) Oracle(gold *treebank.Tree) (Derivation, error) {
-	if err := checkGold(gold, len(f.graph.Words)); err != nil {
+	if err := checkGold(gold, len(f.graph().Words)); err != nil {
 		return Derivation{}, err
 	}
 	if err := f.checkBrackets(); err != nil {
 		return Derivation{}, err
 	}
 	view := scoring.Default.ViewOf(gold)
-	table := newBracketTable(f.graph, view)
+	table := newBracketTable(f.graph(), view)
 	wanted, goldBrackets := make([]int, len(table.tokenSets)), 0
 	for bracket, count := range view.Brackets(gold) {
 		if b, ok := table.ids[bracket]; ok {

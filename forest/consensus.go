@@ -23,7 +23,7 @@ const maxConsensusTokens = 10_000
 // Each token gets its most probable tag. Punctuation hangs from the lowest node
 // above both of its neighbours, and nodes that cover no other token are left out.
 func (f *Forest) Consensus(threshold, scale float64) (*treebank.Tree, error) {
-	if len(f.graph.Words) > maxConsensusTokens {
+	if len(f.graph().Words) > maxConsensusTokens {
 		return nil, fmt.Errorf("%w: a consensus tree can have at most %d tokens", ErrTooLarge, maxConsensusTokens)
 	}
 	table, posteriors, err := f.weighBrackets(threshold, scale)
@@ -36,7 +36,7 @@ func (f *Forest) Consensus(threshold, scale float64) (*treebank.Tree, error) {
 	var likely []bracketID
 	for b, chance := range chances {
 		// The root is there anyway.
-		if chance > threshold && bracketID(b) != table.nodes[f.graph.Root].bracket {
+		if chance > threshold && bracketID(b) != table.nodes[f.graph().Root].bracket {
 			likely = append(likely, bracketID(b))
 		}
 	}

@@ -50,7 +50,7 @@ func (f *Forest) Count() (Count, error) {
 		// Every node lies on a derivation, so every cycle can be pumped.
 		return Count{infinite: true}, nil
 	}
-	c := counter{graph: f.graph, small: make([]uint64, f.graph.NumNodes())}
+	c := counter{graph: f.graph(), small: make([]uint64, f.graph().NumNodes())}
 	for _, n := range order.nodes {
 		if c.small[n] = c.countSmall(n); c.small[n] != overflowed {
 			continue
@@ -60,7 +60,7 @@ func (f *Forest) Count() (Count, error) {
 		}
 	}
 	var count Count
-	count.finite.Set(c.countOf(f.graph.Root))
+	count.finite.Set(c.countOf(f.graph().Root))
 	return count, nil
 }
 

@@ -52,7 +52,7 @@ func firstReadings(t *testing.T, f *Forest, k int) ([]reading, error) {
 	}
 	var readings []reading
 	for _, d := range found {
-		readings = append(readings, reading{d.viterbi.nameOf(subtree{f.graph.Root, d.root}), treeOf(t, d), d.LogProb})
+		readings = append(readings, reading{d.viterbi.nameOf(subtree{f.graph().Root, d.root}), treeOf(t, d), d.LogProb})
 	}
 	return readings, nil
 }

@@ -12,7 +12,7 @@ import (
 // appendDOT draws a node as a box, and an edge as its weight, with a line from
 // its head and an arrow to each tail.
 func (f *Forest) appendDOT(out []byte, posteriors *Posteriors) []byte {
-	g, best := f.graph, f.bestEdges()
+	g, best := f.graph(), f.bestEdges()
 	out = fmt.Appendf(out, "digraph forest {\n  label=%s; labelloc=t;\n  node [shape=box];\n", quoteDOT(strings.Join(g.Words, " ")))
 	for n := range hyper.NodeID(g.NumNodes()) {
 		style := "solid"
@@ -51,9 +51,9 @@ func appendDOTEdge(out []byte, g *hyper.Graph, head hyper.NodeID, e hyper.EdgeID
 func (f *Forest) bestEdges() []bool {
 	marked := make([]bool, f.NumEdges())
 	v, err := f.viterbi()
-	for stack := []hyper.NodeID{f.graph.Root}; err == nil && len(stack) > 0; {
+	for stack := []hyper.NodeID{f.graph().Root}; err == nil && len(stack) > 0; {
 		if e := v.edges[pop(&stack)]; !marked[e] {
-			marked[e], stack = true, append(stack, f.graph.TailsOf(e)...)
+			marked[e], stack = true, append(stack, f.graph().TailsOf(e)...)
 		}
 	}
 	return marked

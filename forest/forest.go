@@ -17,6 +17,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -26,27 +27,39 @@ import (
 var ErrTooLarge = errors.New("result too large")
 
 // A Forest holds the derivations of one sentence. It never changes, and many
-// goroutines may use it at once.
+// goroutines may use it at once. It comes from a parser or from [Forest.UnmarshalJSON].
 type Forest struct {
-	graph *hyper.Graph
+	hiddenGraph // the engines hand it over with hooks.New[Forest], and do not change it afterwards
 
-	// Each is computed on first use.
-	order   func() bottomUp
-	viterbi func() (*viterbi, error)
+	sorted  lazy[bottomUp]
+	weighed lazy[*viterbi]
 }
 
-// New is how the parsing engines hand over a forest; other programs get theirs
-// from a parser or from [Forest.UnmarshalJSON]. The graph must not change afterwards.
-func New(g *hyper.Graph) *Forest {
-	f := new(Forest)
-	f.init(g)
-	return f
+type hiddenGraph = hooks.Hidden[*hyper.Graph]
+
+func newForest(g *hyper.Graph) *Forest { return hooks.New[Forest](g) }
+
+func (f *Forest) graph() *hyper.Graph { return *hooks.Open(f) }
+
+func (f *Forest) order() bottomUp {
+	order, _ := f.sorted.get(func() (bottomUp, error) { return sortBottomUp(f.graph()), nil })
+	return order
 }
 
-func (f *Forest) init(g *hyper.Graph) {
-	f.graph = g
-	f.order = sync.OnceValue(func() bottomUp { return sortBottomUp(g) })
-	f.viterbi = sync.OnceValues(func() (*viterbi, error) { return newViterbi(g, f.order()) })
+func (f *Forest) viterbi() (*viterbi, error) {
+	return f.weighed.get(func() (*viterbi, error) { return newViterbi(f.graph(), f.order()) })
+}
+
+// A lazy value is computed on first use. Unlike [sync.OnceValues] it needs no constructor.
+type lazy[T any] struct {
+	once  sync.Once
+	value T
+	err   error
+}
+
+func (l *lazy[T]) get(compute func() (T, error)) (T, error) {
+	l.once.Do(func() { l.value, l.err = compute() })
+	return l.value, l.err
 }
 
 // A NodeID is the number of a node, from 0 to [Forest.NumNodes] less one.
@@ -84,22 +97,22 @@ type Edge struct {
 }
 
 // Words returns the sentence.
-func (f *Forest) Words() []string { return slices.Clone(f.graph.Words) }
+func (f *Forest) Words() []string { return slices.Clone(f.graph().Words) }
 
 // Root returns the node at which every derivation starts.
-func (f *Forest) Root() NodeID { return NodeID(f.graph.Root) }
+func (f *Forest) Root() NodeID { return NodeID(f.graph().Root) }
 
 // NumNodes returns the number of nodes.
-func (f *Forest) NumNodes() int { return f.graph.NumNodes() }
+func (f *Forest) NumNodes() int { return f.graph().NumNodes() }
 
 // NumEdges returns the number of edges.
-func (f *Forest) NumEdges() int { return f.graph.NumEdges() }
+func (f *Forest) NumEdges() int { return f.graph().NumEdges() }
 
 // Node describes the node n.
 func (f *Forest) Node(n NodeID) Node {
-	label := f.graph.LabelOf(hyper.NodeID(n))
+	label := f.graph().LabelOf(hyper.NodeID(n))
 	node := Node{Label: label.Text, Symbol: label.Symbol, Intermediate: label.Kind != hyper.Constituent, Packing: label.Kind == hyper.Packing}
-	for _, s := range f.graph.SpansOf(hyper.NodeID(n)) {
+	for _, s := range f.graph().SpansOf(hyper.NodeID(n)) {
 		node.Spans = append(node.Spans, Span{int(s.Start), int(s.End)})
 	}
 	return node
@@ -108,7 +121,7 @@ func (f *Forest) Node(n NodeID) Node {
 // Edges yields the edges that derive n. There is at least one.
 func (f *Forest) Edges(n NodeID) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
-		for e, end := f.graph.EdgesOf(hyper.NodeID(n)); e < end; e++ {
+		for e, end := f.graph().EdgesOf(hyper.NodeID(n)); e < end; e++ {
 			if !yield(f.edge(hyper.NodeID(n), e)) {
 				return
 			}
@@ -117,7 +130,7 @@ func (f *Forest) Edges(n NodeID) iter.Seq[Edge] {
 }
 
 func (f *Forest) edge(head hyper.NodeID, e hyper.EdgeID) Edge {
-	g := f.graph
+	g := f.graph()
 	edge := Edge{ID: EdgeID(e), Head: NodeID(head), LogProb: g.Edges[e].LogProb, Rule: ruleText(g, g.Edges[e].Rule)}
 	edge.Tails = slices.Grow(edge.Tails, len(g.TailsOf(e)))
 	for _, tail := range g.TailsOf(e) {

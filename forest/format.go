@@ -25,11 +25,11 @@ func (f *Forest) Append(dst []byte, format Format, posteriors *Posteriors) ([]by
 	var err error
 	switch format {
 	case JSON:
-		out, err = appendJSON(dst, f.graph, posteriors)
+		out, err = appendJSON(dst, f.graph(), posteriors)
 	case DOT:
 		out = f.appendDOT(dst, posteriors)
 	case RTG:
-		out, err = appendRTG(dst, f.graph)
+		out, err = appendRTG(dst, f.graph())
 	default:
 		err = fmt.Errorf("unknown forest format %q; choose from %s, %s, %s", format, JSON, DOT, RTG)
 	}

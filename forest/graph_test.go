@@ -97,7 +97,7 @@ func (s sketch) forestInOrder(order []int) *Forest {
 	}
 	startNode(0)
 	g.Edges = append(g.Edges, hyper.Edge{FirstTail: int32(len(g.Tails))})
-	return New(g)
+	return newForest(g)
 }
 
 // catalan is the forest of S → S S | a over n tokens.

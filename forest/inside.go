@@ -29,7 +29,7 @@ func (f *Forest) distribution(scale float64) (*distribution, error) {
 	if !(scale >= 0 && scale <= maxScale) {
 		return nil, fmt.Errorf("the scale is %v; it must be from 0 to %d", scale, maxScale)
 	}
-	g := f.graph
+	g := f.graph()
 	d := &distribution{g, scale, make([]float64, g.NumNodes()), make([]float64, g.NumEdges())}
 	for nodes, cyclic := range f.order().runs() {
 		if cyclic {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/glr/glr/internal/forestjson"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -25,7 +26,7 @@ import (
 //
 // Calling it directly is much faster than [encoding/json.Marshal], which scans
 // the result once more.
-func (f *Forest) MarshalJSON() ([]byte, error) { return appendJSON(nil, f.graph, nil) }
+func (f *Forest) MarshalJSON() ([]byte, error) { return appendJSON(nil, f.graph(), nil) }
 
 // UnmarshalJSON reads into a new Forest what [Forest.MarshalJSON] or "glr forest"
 // wrote, and another program may have changed. It ignores unknown fields and
@@ -41,7 +42,8 @@ func (f *Forest) UnmarshalJSON(data []byte) error {
 	case record.Graph == nil:
 		return ErrEmpty
 	}
-	f.init(record.Graph)
+	*f = Forest{}
+	*hooks.Open(f) = record.Graph
 	return nil
 }
 

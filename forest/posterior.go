@@ -29,7 +29,7 @@ func (f *Forest) Posteriors(scale float64) (*Posteriors, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := f.graph
+	g := f.graph()
 	p := &Posteriors{d.inside[g.Root], make([]float64, g.NumEdges())}
 	visits := make([]float64, g.NumNodes()) // how often a derivation meets each node
 	visits[g.Root] = 1
@@ -89,7 +89,7 @@ func (f *Forest) Samples(r *rand.Rand, scale float64) iter.Seq2[Derivation, erro
 		for {
 			var sample Derivation
 			if err == nil {
-				sample, err = unfold(f.graph, func(n hyper.NodeID) hyper.EdgeID { return d.pick(n, r.Float64()) })
+				sample, err = unfold(f.graph(), func(n hyper.NodeID) hyper.EdgeID { return d.pick(n, r.Float64()) })
 			}
 			if !yield(sample, err) || err != nil {
 				return

@@ -123,7 +123,7 @@ func TestSamplesFollowTheWeights(t *testing.T) {
 		seen, drawn := map[reading]int{}, 0
 		for d, err := range f.Samples(rand.New(rand.NewPCG(seed, 6)), 1) {
 			require.NoError(t, err)
-			seen[reading{d.viterbi.nameOf(subtree{f.graph.Root, d.root}), treeOf(t, d), d.LogProb}]++
+			seen[reading{d.viterbi.nameOf(subtree{f.graph().Root, d.root}), treeOf(t, d), d.LogProb}]++
 			if drawn++; drawn == draws {
 				break
 			}

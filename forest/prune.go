@@ -27,17 +27,17 @@ func (f *Forest) Prune(beam float64) (*Forest, error) {
 			again = p.spend(nodes) && cyclic
 		}
 	}
-	pruned := f.graph.Restrict(p.keep)
+	pruned := f.graph().Restrict(p.keep)
 	pruned.Beam = new(min(beam, f.Beam()))
-	return New(pruned), nil
+	return newForest(pruned), nil
 }
 
 // Beam returns the beam to which the forest was pruned, or +Inf if it was not.
 func (f *Forest) Beam() float64 {
-	if f.graph.Beam == nil {
+	if f.graph().Beam == nil {
 		return math.Inf(1)
 	}
-	return *f.graph.Beam
+	return *f.graph().Beam
 }
 
 // A pruner hands the beam down from the root as an allowance. To take an edge

@@ -13,16 +13,16 @@ import (
 // withEdgeNames makes each edge's number its rule, so that it can be told in
 // another forest.
 func withEdgeNames(f *Forest) *Forest {
-	g := *f.graph
+	g := *f.graph()
 	g.EmptyAt = make([][]int32, g.NumEdges())
 	for e := range g.NumEdges() {
 		if rule := g.Edges[e].Rule; rule != hyper.NoRule {
-			g.EmptyAt[e] = f.graph.EmptyAt[rule]
+			g.EmptyAt[e] = f.graph().EmptyAt[rule]
 		}
 		g.Edges[e].Rule = hyper.RuleID(e)
 	}
 	g.RuleText = func(id hyper.RuleID) string { return strconv.Itoa(int(id)) }
-	return New(&g)
+	return newForest(&g)
 }
 
 func namesOf(f *Forest) map[string]bool {

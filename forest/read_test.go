@@ -31,7 +31,7 @@ func firstLines(t *testing.T, f *Forest, k int) (lines []string) {
 func tiedForest(seed uint64) *Forest {
 	r := rand.New(rand.NewPCG(seed, 8))
 	f := randomSketch(r, seed%2 == 0, []string{"S", "A^1", "A^2", "S|<A>"}, []float64{0, -0.1}).packed(r).shuffled(r)
-	f.graph.RuleText = func(id hyper.RuleID) string { return fmt.Sprintf("\"rule\" %d", 100-id) }
+	f.graph().RuleText = func(id hyper.RuleID) string { return fmt.Sprintf("\"rule\" %d", 100-id) }
 	return f
 }
 

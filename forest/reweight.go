@@ -16,7 +16,7 @@ var ErrEmpty = errors.New("the forest has no derivation: each one needs an edge 
 // score gives it. That is a number within ±32768, or -Inf to remove the edge and
 // all that needs it. Nodes and edges keep their numbers unless one is removed.
 func (f *Forest) Reweight(score func(Edge) float64) (*Forest, error) {
-	g := *f.graph
+	g := *f.graph()
 	g.Edges = slices.Clone(g.Edges)
 	keep := make([]bool, g.NumEdges())
 	for n := range hyper.NodeID(g.NumNodes()) {
@@ -30,11 +30,11 @@ func (f *Forest) Reweight(score func(Edge) float64) (*Forest, error) {
 		}
 	}
 	if !slices.Contains(keep, false) {
-		return New(&g), nil
+		return newForest(&g), nil
 	}
 	rest := g.Restrict(keep)
 	if rest == nil {
 		return nil, ErrEmpty
 	}
-	return New(rest), nil
+	return newForest(rest), nil
 }

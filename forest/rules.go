@@ -73,7 +73,7 @@ func hasTemplate(rule string) bool {
 
 // checkBrackets fails if the nodes of f are not the constituents of its trees.
 func (f *Forest) checkBrackets() error {
-	g := f.graph
+	g := f.graph()
 	if first, _ := g.EdgesOf(g.Root); hasTemplate(ruleText(g, g.Edges[first].Rule)) {
 		return errors.New("the forest of a tree-adjoining grammar holds derivations, not brackets; take the best trees or samples")
 	}

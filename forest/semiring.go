@@ -63,12 +63,12 @@ func (s *semiringSums[T]) settle(cycle []hyper.NodeID) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("%w: the values on a cycle through %s do not settle", ErrDiverges, s.forest.graph.LabelOf(cycle[0]).Symbol)
+	return fmt.Errorf("%w: the values on a cycle through %s do not settle", ErrDiverges, s.forest.graph().LabelOf(cycle[0]).Symbol)
 }
 
 // sum adds up the edges of n whose tails are known, if there is one.
 func (s *semiringSums[T]) sum(n hyper.NodeID) (sum T, known bool) {
-	g := s.forest.graph
+	g := s.forest.graph()
 edges:
 	for e, end := g.EdgesOf(n); e < end; e++ {
 		product := s.Edge(s.forest.edge(n, e))

@@ -13,6 +13,7 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/forestjson"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/treebank"
 )
 
@@ -108,5 +109,5 @@ func (d decoding) answer(ctx context.Context, s sentence, r forestjson.Record) (
 	if err != nil {
 		return nil, err
 	}
-	return d.decode(ctx, s, forest.New(r.Graph))
+	return d.decode(ctx, s, hooks.New[forest.Forest](r.Graph))
 }

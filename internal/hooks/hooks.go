@@ -17,3 +17,14 @@ func (h *Hidden[T]) open() *T { return &h.value }
 
 // Open returns the value that owner hides.
 func Open[T any](owner interface{ open() *T }) *T { return owner.open() }
+
+// New returns an Owner that hides value and is otherwise zero, as in
+// New[forest.Forest](graph). The other type arguments are inferred.
+func New[Owner, T any, P interface {
+	*Owner
+	open() *T
+}](value T) P {
+	owner := P(new(Owner))
+	*owner.open() = value
+	return owner
+}

@@ -15,6 +15,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/earley"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/onepass"
 	"github.com/glr/glr/internal/packed"
@@ -147,7 +148,7 @@ func (j *job) parseInOnePass() (*forest.Forest, error) {
 	if j.entries += int64(j.stack.Entries()); !ok {
 		return nil, err
 	}
-	return forest.New(j.builder.Finish(root, j.sentence.Words)), nil
+	return hooks.New[forest.Forest](j.builder.Finish(root, j.sentence.Words)), nil
 }
 
 // parse runs the engine once. The forest is nil if it found nothing.
@@ -169,5 +170,5 @@ func (j *job) parse(table *bound.Table) (f *forest.Forest, err error) {
 	if err != nil {
 		return nil, err
 	}
-	return forest.New(graph), nil
+	return hooks.New[forest.Forest](graph), nil
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/packed"
@@ -52,7 +53,7 @@ func parse(m *Machine, words []string) (count string, runs int, err error) {
 	if err != nil {
 		return "", 0, err
 	}
-	n, err := forest.New(graph).Count()
+	n, err := hooks.New[forest.Forest](graph).Count()
 	return n.String(), runs, err
 }
 

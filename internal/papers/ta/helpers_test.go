@@ -11,6 +11,7 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/packed"
 )
@@ -67,7 +68,7 @@ func (r *rig) count(sentence string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	count, err := forest.New(graph).Count()
+	count, err := hooks.New[forest.Forest](graph).Count()
 	return count.String(), err
 }
 
