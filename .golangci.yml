@@ -23,11 +23,11 @@ linters:
         text: QF1008
       # In inner loops, appending one or two elements singly saves a call to memmove.
       - linters: [staticcheck]
-        path: ^internal/
+        path: ^(internal|chart|lr)/
         text: S1011
       # Internal ID types are declared in groups under one comment.
       - linters: [revive]
-        path: ^internal/
+        path: (^|/)internal/
         text: comment on exported type
 
 issues:

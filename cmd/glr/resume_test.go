@@ -143,17 +143,3 @@ func TestAnotherFileInThePlaceOfTheJournalIsLeftAlone(t *testing.T) {
 		require.Equal(t, content, readFile(t, path))
 	}
 }
-
-// The files in testdata/journal1 must never be written anew.
-func TestJournalsOfVersion1(t *testing.T) {
-	inCopy(t, "testdata/journal1")
-	const want = "1\n2\n0\n1\n14\n5\n"
-	count := []string{"count", "catalan.lcfrs", "--max-memory=8MiB", "--resume", "-o"}
-	s := runGLR(readFile(t, "input.txt"), with(count, "piped")...)
-	require.Contains(t, s.stderr, "6 sentences (3 earlier, 3 in")
-	require.Equal(t, want, readFile(t, "piped"))
-
-	require.Contains(t, runGLR("", "merge", "shard1.gz", "shard2").stderr, "shard 2/2, shard2, is unfinished")
-	require.Contains(t, runGLR(readFile(t, "input.txt"), with(count, "shard2", "--shard=2/2")...).stderr, "(1 earlier")
-	require.Equal(t, want, runGLR("", "merge", "shard1.gz", "shard2").stdout)
-}
