@@ -11,6 +11,7 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/show"
 )
 
@@ -68,7 +69,7 @@ type paperFlags struct {
 }
 
 func (f *paperFlags) addTo(cmd *cobra.Command, tagsUsage string) {
-	f.engineName, f.options.Lookahead = paperEngines[0].name, km.None
+	f.engineName, f.options.Lookahead = paperEngines[0].name, lookahead.None
 	var names []string
 	for _, e := range paperEngines {
 		names = append(names, e.name)
@@ -76,7 +77,7 @@ func (f *paperFlags) addTo(cmd *cobra.Command, tagsUsage string) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	addChoice(cmd, &f.engineName, "engine", "the `name` of the parser", names...)
-	addChoice(cmd, &f.options.Lookahead, "lookahead", "the `kind` of lookahead on reductions and gotos", km.None, km.SLR1, km.LR1)
+	addChoice(cmd, &f.options.Lookahead, "lookahead", "the `kind` of lookahead on reductions and gotos", lookahead.None, lookahead.SLR1, lookahead.LR1)
 	flags.BoolVar(&f.options.Tags, "tags", false, tagsUsage)
 	flags.Int64Var(&f.options.MaxEntries, "max-entries", km.DefaultMaxEntries, "give up on an automaton with more than `N` items and transitions")
 	addGrammarFlags(cmd, &f.grammar)
@@ -91,7 +92,7 @@ func (f *paperFlags) check() error {
 	switch {
 	case f.options.MaxEntries < 1:
 		return fmt.Errorf("--max-entries is %d; it must be at least 1", f.options.MaxEntries)
-	case f.options.Lookahead != km.None && !f.engine().looksAhead:
+	case f.options.Lookahead != lookahead.None && !f.engine().looksAhead:
 		return fmt.Errorf("--engine %s has no choice of lookahead; leave out --lookahead", f.engineName)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package normal
 
 import (
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/text/marks"
 )
@@ -8,11 +9,15 @@ import (
 // dropUnproductive removes the rules with a daughter that derives nothing.
 func (s *specialiser) dropUnproductive() {
 	g := s.out
-	waiting := s.unproductiveDaughters()
+	rules := graph.NewRules(len(g.Nonterminals), len(g.Rules), func(id RuleID) (Nonterminal, []Nonterminal) {
+		return g.Rules[id].LHS, g.Rules[id].Daughters
+	})
+	isTag := func(a Nonterminal) bool { return len(s.categories[s.variants[a].category].rules) == 0 }
+	_, productive := rules.Productive(isTag)
 	g.padEmptyAt()
 	kept := 0
 	for id := range g.Rules {
-		if waiting[id] > 0 {
+		if !productive[id] {
 			continue
 		}
 		g.Rules[kept] = g.Rules[id]
@@ -22,36 +27,6 @@ func (s *specialiser) dropUnproductive() {
 		kept++
 	}
 	g.Rules = g.Rules[:kept]
-}
-
-// unproductiveDaughters counts those of each rule.
-func (s *specialiser) unproductiveDaughters() []int {
-	g := s.out
-	users := make([][]RuleID, len(g.Nonterminals))
-	waiting := make([]int, len(g.Rules))
-	var found []Nonterminal
-	for a, key := range s.variants {
-		if len(s.categories[key.category].rules) == 0 {
-			found = append(found, Nonterminal(a))
-		}
-	}
-	for id, r := range g.Rules {
-		if waiting[id] = len(r.Daughters); waiting[id] == 0 {
-			found = append(found, r.LHS)
-		}
-		for _, b := range r.Daughters {
-			users[b] = append(users[b], RuleID(id))
-		}
-	}
-	for ; len(found) > 0; found = found[1:] {
-		for _, id := range users[found[0]] {
-			if waiting[id]--; waiting[id] == 0 {
-				found = append(found, g.Rules[id].LHS)
-			}
-		}
-		users[found[0]] = nil
-	}
-	return waiting
 }
 
 func (g *Grammar) padEmptyAt() {

@@ -11,7 +11,10 @@
 package normal
 
 import (
+	"slices"
+
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/text"
 )
@@ -99,6 +102,22 @@ func (r *Rule) ChangesNothing() bool {
 		}
 	}
 	return len(r.Daughters) == 1
+}
+
+// Uses returns the rules that have each nonterminal as a daughter, once for each time.
+func (g *Grammar) Uses() [][]RuleID { return uses(len(g.Nonterminals), g.Rules) }
+
+func uses(nonterminals int, rules []Rule) [][]RuleID {
+	return graph.ByDaughter(nonterminals, len(rules), func(id RuleID) []Nonterminal { return rules[id].Daughters })
+}
+
+// UnchangingUses is Uses with only the rules that change nothing.
+func (g *Grammar) UnchangingUses() [][]RuleID {
+	all := g.Uses()
+	for b := range all {
+		all[b] = slices.DeleteFunc(all[b], func(id RuleID) bool { return !g.Rules[id].ChangesNothing() })
+	}
+	return all
 }
 
 // PackingLabel is the label of the nodes that engines add to pack daughters.

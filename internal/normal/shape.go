@@ -1,6 +1,10 @@
 package normal
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glr/glr/internal/container/graph"
+)
 
 // A shape says which components of a tuple are non-empty: bit k for component k.
 type shape uint64
@@ -21,26 +25,27 @@ type shapeFinder struct {
 	users      [][]RuleID // of each category, once for each use
 	waiting    []int      // for each rule, the daughters not known to be productive
 	productive []bool
-	grown      []Nonterminal // the categories with shapes to pass on
-	queued     []bool
+	grown      graph.Worklist[Nonterminal] // the categories with shapes to pass on
 }
 
 // findShapes finds the shapes that each category can derive. An unproductive
 // category gets none.
 func (w *written) findShapes() error {
-	n := len(w.categories)
-	f := shapeFinder{w, make([][]RuleID, n), make([]int, len(w.rules)), make([]bool, n), w.tagShapes(), make([]bool, n)}
+	f := shapeFinder{
+		written:    w,
+		users:      uses(len(w.categories), w.rules),
+		waiting:    make([]int, len(w.rules)),
+		productive: make([]bool, len(w.categories)),
+	}
+	f.addTagShapes()
 	for id := range w.rules {
 		f.waiting[id] = len(w.rules[id].Daughters)
-		for _, b := range w.rules[id].Daughters {
-			f.users[b] = append(f.users[b], RuleID(id))
-		}
 		if err := f.apply(RuleID(id)); err != nil {
 			return err
 		}
 	}
-	for i := 0; i < len(f.grown); i++ {
-		if err := f.passOn(f.grown[i]); err != nil {
+	for b := range f.grown.Drain {
+		if err := f.passOn(b); err != nil {
 			return err
 		}
 	}
@@ -54,7 +59,7 @@ func (f *shapeFinder) passOn(b Nonterminal) error {
 			f.waiting[id]--
 		}
 	}
-	f.productive[b], f.queued[b] = true, false
+	f.productive[b] = true
 	for i, id := range users {
 		if i > 0 && users[i-1] == id {
 			continue
@@ -73,22 +78,20 @@ func (f *shapeFinder) apply(id RuleID) error {
 	}
 	r := &f.rules[id]
 	grew, err := f.addShapes(r)
-	if grew && !f.queued[r.LHS] {
-		f.queued[r.LHS], f.grown = true, append(f.grown, r.LHS)
+	if grew {
+		f.grown.Add(r.LHS)
 	}
 	return err
 }
 
-// tagShapes gives a shape to the categories without rules, which may be given as
-// tags, and returns them.
-func (w *written) tagShapes() (tags []Nonterminal) {
-	for a := range w.categories {
-		if c := &w.categories[a]; len(c.rules) == 0 && c.fanOut == 1 {
+// addTagShapes gives a shape to the categories without rules, which may be given as tags.
+func (f *shapeFinder) addTagShapes() {
+	for a := range f.categories {
+		if c := &f.categories[a]; len(c.rules) == 0 && c.fanOut == 1 {
 			c.shapes = []shape{1}
-			tags = append(tags, Nonterminal(a))
+			f.grown.Add(Nonterminal(a))
 		}
 	}
-	return tags
 }
 
 // addShapes gives the left-hand side of r the shapes that r can derive, and

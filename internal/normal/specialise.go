@@ -137,7 +137,7 @@ func (s *specialiser) addRule(lhs Nonterminal, r *Rule) {
 		s.dropped = true
 		return
 	}
-	out := Rule{LHS: lhs, Components: components, Daughters: s.daughters.take(s.rank), LogProb: r.LogProb, Source: r.Source}
+	out := Rule{LHS: lhs, Components: components, Daughters: s.daughters.Take(s.rank), LogProb: r.LogProb, Source: r.Source}
 	for d, b := range r.Daughters {
 		if s.chosen[d] != 0 {
 			out.Daughters[s.index[d]] = s.variant(b, s.orders[d])
@@ -162,16 +162,17 @@ func (s *specialiser) addRule(lhs Nonterminal, r *Rule) {
 func (s *specialiser) arrange(r *Rule, o order) (components [][]Symbol) {
 	s.rank = 0
 	for len(s.orders) < len(r.Daughters) {
-		s.orders, s.index = append(s.orders, nil), append(s.index, 0)
+		s.orders = append(s.orders, nil)
+		s.index = append(s.index, 0)
 	}
 	for d := range r.Daughters {
 		s.orders[d] = s.orders[d][:0]
 	}
-	components = s.components.take(o.fanOut())[:0]
+	components = s.components.Take(o.fanOut())[:0]
 	for _, c := range []byte(o) {
 		written := r.Components[c&^joined]
 		if c&joined == 0 {
-			components = append(components, s.symbols.take(len(written))[:0])
+			components = append(components, s.symbols.Take(len(written))[:0])
 		}
 		kept := &components[len(components)-1]
 		for _, x := range written {

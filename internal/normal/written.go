@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/container/slab"
 	"github.com/glr/glr/internal/text"
 )
 
@@ -41,7 +42,8 @@ const maxDiscontinuous = 256
 
 func (w *written) checkDaughters() error {
 	for id := range w.rules {
-		r, count := &w.rules[id], 0
+		r := &w.rules[id]
+		count := 0
 		for _, b := range r.Daughters {
 			if w.categories[b].fanOut > 1 {
 				count++
@@ -99,8 +101,8 @@ type numberer struct {
 func (n *numberer) rule(r *grammar.Rule, index int) Rule {
 	out := Rule{
 		LHS:        n.nonterminal(r.LHS),
-		Components: n.components.take(len(r.Components)),
-		Daughters:  n.daughters.take(len(r.Daughters)),
+		Components: n.components.Take(len(r.Components)),
+		Daughters:  n.daughters.Take(len(r.Daughters)),
 		LogProb:    math.Log(r.Weight),
 		Source:     index,
 	}
@@ -109,7 +111,7 @@ func (n *numberer) rule(r *grammar.Rule, index int) Rule {
 		out.Daughters[d] = n.nonterminal(name)
 	}
 	for c, component := range r.Components {
-		out.Components[c] = n.symbols.take(len(component))
+		out.Components[c] = n.symbols.Take(len(component))
 		for i, s := range component {
 			out.Components[c][i] = n.symbol(s, out.Daughters)
 		}
@@ -140,7 +142,8 @@ func (n *numberer) terminal(spelling grammar.Terminal) Terminal {
 		}
 		n.terminals[canonical] = t
 	}
-	if n.terminals[spelling] = t; int(t) == len(n.spellings) {
+	n.terminals[spelling] = t
+	if int(t) == len(n.spellings) {
 		n.spellings = append(n.spellings, string(spelling))
 	}
 	return t
@@ -163,20 +166,7 @@ func (w *written) errorAt(r *Rule, format string, args ...any) error {
 
 // slabs allocate the small slices of many rules in a few large pieces.
 type slabs struct {
-	components slab[[]Symbol]
-	symbols    slab[Symbol]
-	daughters  slab[Nonterminal]
-}
-
-type slab[T any] []T
-
-const slabLength = 1024
-
-func (s *slab[T]) take(n int) []T {
-	if len(*s) < n {
-		*s = make([]T, max(n, slabLength))
-	}
-	taken := (*s)[:n:n]
-	*s = (*s)[n:]
-	return taken
+	components slab.Slab[[]Symbol]
+	symbols    slab.Slab[Symbol]
+	daughters  slab.Slab[Nonterminal]
 }

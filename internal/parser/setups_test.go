@@ -12,6 +12,7 @@ import (
 	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/parser"
 )
 
@@ -33,7 +34,7 @@ const (
 type setup struct {
 	name string
 	parser.Config
-	lookahead km.Lookahead // of paperEngine
+	ahead lookahead.Kind // of paperEngine
 }
 
 // paperEngine is the parser of Kallmeyer & Maier's Definition 11. Users meet it
@@ -54,7 +55,7 @@ func (s setup) compile(g *grammar.Grammar) (*parser.Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	table, err := km.FromCover(g, p.Cover, km.Options{Lookahead: s.lookahead, MaxEntries: paperEntries})
+	table, err := km.FromCover(g, p.Cover, km.Options{Lookahead: s.ahead, MaxEntries: paperEntries})
 	if errors.Is(err, budget.ErrLimit) {
 		return nil, nil
 	}
@@ -80,10 +81,10 @@ func setups() (all []setup) {
 		}
 		all = append(all, plain.with(switches...))
 	}
-	for _, lookahead := range []km.Lookahead{km.None, km.SLR1, km.LR1} {
+	for _, ahead := range []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1} {
 		config := parser.Config{Engine: paperEngine, MaxMemory: maxMemoryToQuit}
-		config.NoLexicon = lookahead != km.SLR1
-		all = append(all, setup{fmt.Sprint(paperEngine, " ", lookahead), config, lookahead})
+		config.NoLexicon = ahead != lookahead.SLR1
+		all = append(all, setup{fmt.Sprint(paperEngine, " ", ahead), config, ahead})
 	}
 	for set := range kernel.Widest() {
 		narrow := all[0]

@@ -35,6 +35,15 @@ func (s Set[T]) Contains(other Set[T]) bool {
 	return true
 }
 
+// Include is AddAll, and reports whether s grew.
+func (s Set[T]) Include(other Set[T]) (grew bool) {
+	if s.Contains(other) {
+		return false
+	}
+	s.AddAll(other)
+	return true
+}
+
 // All yields the members of s in ascending order.
 func (s Set[T]) All() iter.Seq[T] {
 	return func(yield func(T) bool) {

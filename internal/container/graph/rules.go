@@ -1,6 +1,6 @@
 package graph
 
-import "slices"
+import "github.com/glr/glr/internal/container/slab"
 
 // Rules says which symbol needs which. S numbers the symbols and R the rules.
 type Rules[S, R ~int32] struct {
@@ -97,15 +97,14 @@ func NewNamed[N comparable](rules int, rule func(int) (lhs N, daughters []N)) *N
 	g := &Named[N]{IDs: map[N]int32{}}
 	g.LHS = make([]int32, rules)
 	g.Daughters = make([][]int32, rules)
-	var room []int32 // the daughters of many rules lie end to end
+	var room slab.Slab[int32]
 	for r := range rules {
 		lhs, daughters := rule(r)
 		g.LHS[r] = g.number(lhs)
-		first := len(room)
-		for _, daughter := range daughters {
-			room = append(room, g.number(daughter))
+		g.Daughters[r] = room.Take(len(daughters))
+		for d, daughter := range daughters {
+			g.Daughters[r][d] = g.number(daughter)
 		}
-		g.Daughters[r] = slices.Clip(room[first:])
 	}
 	g.index(len(g.Names))
 	return g

@@ -9,6 +9,7 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -58,9 +59,10 @@ type subject struct {
 
 // Run checks a valid grammar.
 func Run(g *grammar.Grammar, opts Options) *Report {
-	r := &Report{Structure: measure(g), Class: Unknown, Verdicts: []Verdict{}, Conflicts: []Conflict{}}
+	all := symbolsOf(g)
+	r := &Report{Structure: all.measure(), Class: Unknown, Verdicts: []Verdict{}, Conflicts: []Conflict{}}
 	s, err := newSubject(g)
-	r.Useless = findUseless(g, s)
+	r.Useless = all.useless(s)
 	if err != nil {
 		r.Message = "cycles and class are not known: " + err.Error()
 		return r
@@ -78,7 +80,11 @@ func newSubject(g *grammar.Grammar) (*subject, error) {
 	}
 	s := &subject{written: written, Grammar: form}
 	s.cover = sync.OnceValue(func() *cfg.Cover { return cfg.New(form, cfg.Options{NoLexicon: true}) })
-	s.reached = s.below(form.Start, form.EmptyStart)
+	roots := []normal.Nonterminal{form.Start}
+	if form.EmptyStart != normal.NoNonterminal {
+		roots = append(roots, form.EmptyStart)
+	}
+	s.reached = graph.Reach(len(form.Nonterminals), s.daughtersOf, roots...)
 	return s, nil
 }
 
@@ -87,27 +93,22 @@ func newSubject(g *grammar.Grammar) (*subject, error) {
 func withTags(g *grammar.Grammar) *grammar.Grammar {
 	tagged := *g
 	tagged.Rules = slices.Clip(g.Rules)
-	for _, n := range nonterminalsOf(g) {
-		if n.isTag() {
-			own := [][]grammar.Symbol{{{Terminal: grammar.Terminal(n.name)}}}
-			tagged.Rules = append(tagged.Rules, grammar.Rule{LHS: n.name, Components: own, Weight: 1, Pos: n.first.Pos})
+	all := symbolsOf(g)
+	for a := range int32(len(all.Names)) {
+		if name := all.Names[a]; all.isTag(a) {
+			own := [][]grammar.Symbol{{{Terminal: grammar.Terminal(name)}}}
+			tagged.Rules = append(tagged.Rules, grammar.Rule{LHS: name, Components: own, Weight: 1, Pos: all.first(a).Pos})
 		}
 	}
 	return &tagged
 }
 
-// below marks the roots and the nonterminals that they lead to.
-func (s *subject) below(roots ...normal.Nonterminal) []bool {
-	marked := make([]bool, len(s.Nonterminals))
-	for ; len(roots) > 0; roots = roots[1:] {
-		if a := roots[0]; a != normal.NoNonterminal && !marked[a] {
-			marked[a] = true
-			for _, id := range s.Nonterminals[a].Rules {
-				roots = append(append(roots, s.Rules[id].Daughters...), s.Rules[id].Empty...)
-			}
-		}
+func (s *subject) daughtersOf(a normal.Nonterminal) (all []normal.Nonterminal) {
+	for _, id := range s.Nonterminals[a].Rules {
+		all = append(all, s.Rules[id].Daughters...)
+		all = append(all, s.Rules[id].Empty...)
 	}
-	return marked
+	return all
 }
 
 func (s *subject) source(id normal.RuleID) *grammar.Rule { return &s.written.Rules[s.Rules[id].Source] }

@@ -5,8 +5,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/papers/km"
-	"github.com/glr/glr/internal/papers/pitsch"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A Class is a set of grammars that have a deterministic parser.
@@ -100,10 +99,9 @@ func (s *subject) isContextFree() bool {
 }
 
 var narrowClasses = []struct {
-	class  Class
-	knuth  pitsch.Lookahead
-	papers km.Lookahead
-}{{LR0, pitsch.None, km.None}, {SLR1, pitsch.Simple, km.SLR1}, {LR1, pitsch.Canonical, km.LR1}}
+	class Class
+	kind  lookahead.Kind
+}{{LR0, lookahead.None}, {SLR1, lookahead.SLR1}, {LR1, lookahead.LR1}}
 
 // tryContextFree needs neither addresses nor a future, since nothing is ever
 // resumed. Addresses would even add conflicts: S → a b | A, A → a c has two
@@ -111,8 +109,9 @@ var narrowClasses = []struct {
 func (s *subject) tryContextFree(opts Options) (trials []*trial) {
 	for _, c := range narrowClasses {
 		t := s.newTrial(c.class, Knuth, opts)
-		s.walk(t, c.knuth, opts.MaxEntries)
-		if trials = append(trials, t.judged()); t.Answer == Yes {
+		s.walk(t, c.kind, opts.MaxEntries)
+		trials = append(trials, t.judged())
+		if t.Answer == Yes {
 			break
 		}
 		for _, narrower := range trials {
@@ -133,7 +132,7 @@ func (s *subject) tryContextFree(opts Options) (trials []*trial) {
 // and still leave their parser to guess which suspended node it resumes.
 func (s *subject) tryCoupled(opts Options) (trials []*trial) {
 	future := s.newTrial(Future, Pitsch, opts)
-	s.walk(future, pitsch.Canonical, opts.MaxEntries)
+	s.walk(future, lookahead.LR1, opts.MaxEntries)
 	hopeless := future.conflicts.withReduction
 	if hopeless {
 		opts.MaxEntries = min(opts.MaxEntries, entriesAfterConflict)
@@ -142,7 +141,7 @@ func (s *subject) tryCoupled(opts Options) (trials []*trial) {
 	for _, c := range narrowClasses {
 		t := s.newTrial(c.class, KallmeyerMaier, opts)
 		if t.limit = limit; limit == nil {
-			s.tabulate(t, c.papers, opts.MaxEntries)
+			s.tabulate(t, c.kind, opts.MaxEntries)
 		}
 		if trials, limit = append(trials, t.judged()), t.limit; t.Answer == Yes {
 			break

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/pitsch"
@@ -144,13 +145,7 @@ func (s *subject) emptyAbove(a normal.Nonterminal) []bool {
 			}
 		}
 	}
-	above := make([]bool, len(s.Nonterminals))
-	for todo := []normal.Nonterminal{a}; len(todo) > 0; todo = todo[1:] {
-		if !above[todo[0]] {
-			above[todo[0]], todo = true, append(todo, parents[todo[0]]...)
-		}
-	}
-	return above
+	return graph.Reach(len(parents), func(b normal.Nonterminal) []normal.Nonterminal { return parents[b] }, a)
 }
 
 // oneState is the automaton for a search that cares for no state.

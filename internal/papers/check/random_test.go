@@ -18,6 +18,7 @@ import (
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
 )
 
@@ -72,13 +73,13 @@ func parserOf(t *testing.T, g *grammar.Grammar, v Verdict) func([]string) (accep
 		}
 	}
 	if v.Automaton == KallmeyerMaier {
-		m := machineOf(t, s, lookaheads.papers)
+		m := machineOf(t, s, lookaheads.kind)
 		return func(words []string) (accepted, branched bool) {
 			accepted, _ = runMachine(t, m, words)
 			return accepted, tableBranches(m.Table, words)
 		}
 	}
-	a, err := pitsch.New(s.Grammar, lookaheads.knuth)
+	a, err := pitsch.New(s.Grammar, lookaheads.kind)
 	require.NoError(t, err)
 	return func(words []string) (accepted, branched bool) {
 		stop, stopped := errors.AsType[*pitsch.Stop](a.Start(words).Run(func(pitsch.Move) error { return nil }))
@@ -86,8 +87,8 @@ func parserOf(t *testing.T, g *grammar.Grammar, v Verdict) func([]string) (accep
 	}
 }
 
-func machineOf(t *testing.T, s *subject, lookahead km.Lookahead) *km.Machine {
-	table, err := km.FromCover(s.written, s.cover(), km.Options{Lookahead: lookahead})
+func machineOf(t *testing.T, s *subject, ahead lookahead.Kind) *km.Machine {
+	table, err := km.FromCover(s.written, s.cover(), km.Options{Lookahead: ahead})
 	require.NoError(t, err)
 	m, err := table.NewMachine()
 	require.NoError(t, err)
@@ -151,7 +152,7 @@ func TestAddressesLeaveTheNodeOpen(t *testing.T) {
 	require.Equal(t, []any{SLR1, Yes}, []any{r.Class, r.Verdicts[len(r.Verdicts)-1].Answer})
 	s, err := newSubject(g)
 	require.NoError(t, err)
-	_, guessed := runMachine(t, machineOf(t, s, km.SLR1), strings.Fields("e e e c b d d"))
+	_, guessed := runMachine(t, machineOf(t, s, lookahead.SLR1), strings.Fields("e e e c b d d"))
 	assert.True(t, guessed)
 }
 
@@ -162,10 +163,10 @@ func TestConflictsWithReductionsCarryOver(t *testing.T) {
 		s, err := newSubject(oracle.DistinctGrammar(seed))
 		require.NoError(t, err)
 		future, addressed := s.newTrial(Future, Pitsch, small), s.newTrial(LR1, KallmeyerMaier, small)
-		if s.walk(future, pitsch.Canonical, small.MaxEntries); !future.conflicts.withReduction {
+		if s.walk(future, lookahead.LR1, small.MaxEntries); !future.conflicts.withReduction {
 			continue
 		}
-		if s.tabulate(addressed, km.LR1, small.MaxEntries); addressed.Complete {
+		if s.tabulate(addressed, lookahead.LR1, small.MaxEntries); addressed.Complete {
 			compared++
 			require.Equal(t, No, addressed.judged().Answer, oracle.Text(s.written))
 		}
@@ -216,7 +217,7 @@ func TestInputsAreShortest(t *testing.T) {
 		s, err := newSubject(oracle.DistinctGrammar(seed))
 		require.NoError(t, err)
 		trial := s.newTrial(Future, Pitsch, small)
-		if s.walk(trial, pitsch.Canonical, small.MaxEntries); !trial.Complete || reducesForEver(s) {
+		if s.walk(trial, lookahead.LR1, small.MaxEntries); !trial.Complete || reducesForEver(s) {
 			continue
 		}
 		for i, c := range s.explain(trial) {

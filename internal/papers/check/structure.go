@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/container/graph"
 )
 
 // Structure has the facts that can be read off the rules as written.
@@ -40,11 +41,11 @@ func property(g *grammar.Grammar, has func(*grammar.Rule) bool) (p Property) {
 	return p
 }
 
-func measure(g *grammar.Grammar) Structure {
-	s := Structure{Start: g.Start, Rules: len(g.Rules), Monotone: property(g, isMonotone), WellNested: property(g, isWellNested)}
-	for _, n := range nonterminalsOf(g) {
-		s.Nonterminals++
-		s.FanOut = max(s.FanOut, n.fanOut)
+func (all *symbols) measure() Structure {
+	g := all.source
+	s := Structure{
+		Start: g.Start, Rules: len(g.Rules), Nonterminals: len(all.Names), FanOut: slices.Max(all.fanOut),
+		Monotone: property(g, isMonotone), WellNested: property(g, isWellNested),
 	}
 	terminals := map[grammar.Terminal]bool{}
 	for _, r := range g.Rules {
@@ -100,36 +101,33 @@ func isWellNested(r *grammar.Rule) bool {
 	return true
 }
 
-// A nonterminal is one of the grammar as written.
-type nonterminal struct {
-	name   grammar.Nonterminal
-	fanOut int
-	first  *grammar.Rule // its first rule or, if it has none, its first use
-	rules  []int
-	uses   []int // the rules that have it as a daughter, once for each time
+// symbols are the nonterminals as written, in the order of their first appearance.
+type symbols struct {
+	*graph.Named[grammar.Nonterminal]
+	source *grammar.Grammar
+	fanOut []int // by number
 }
 
-func (n *nonterminal) isTag() bool { return len(n.rules) == 0 && n.fanOut == 1 }
-
-// nonterminalsOf returns them in the order of their first appearance.
-func nonterminalsOf(g *grammar.Grammar) (all []*nonterminal) {
-	byName := map[grammar.Nonterminal]*nonterminal{}
-	find := func(name grammar.Nonterminal, fanOut int, r *grammar.Rule) *nonterminal {
-		if byName[name] == nil {
-			byName[name] = &nonterminal{name: name, fanOut: fanOut, first: r}
-			all = append(all, byName[name])
-		}
-		return byName[name]
-	}
+func symbolsOf(g *grammar.Grammar) *symbols {
+	named := graph.NewNamed(len(g.Rules), func(i int) (grammar.Nonterminal, []grammar.Nonterminal) {
+		return g.Rules[i].LHS, g.Rules[i].Daughters
+	})
+	s := &symbols{Named: named, source: g, fanOut: make([]int, len(named.Names))}
 	for i := range g.Rules {
-		r := &g.Rules[i]
-		lhs := find(r.LHS, len(r.Components), r)
-		lhs.rules = append(lhs.rules, i)
-		lhs.first = &g.Rules[lhs.rules[0]]
-		for d, fanOut := range fanOuts(r) {
-			daughter := find(r.Daughters[d], fanOut, r)
-			daughter.uses = append(daughter.uses, i)
+		s.fanOut[s.LHS[i]] = len(g.Rules[i].Components)
+		for d, fanOut := range fanOuts(&g.Rules[i]) {
+			s.fanOut[s.Daughters[i][d]] = fanOut
 		}
 	}
-	return all
+	return s
 }
+
+// first returns the first rule of a or, if it has none, its first use.
+func (s *symbols) first(a int32) *grammar.Rule {
+	if len(s.Of[a]) > 0 {
+		return &s.source.Rules[s.Of[a][0]]
+	}
+	return &s.source.Rules[s.Uses[a][0]]
+}
+
+func (s *symbols) isTag(a int32) bool { return len(s.Of[a]) == 0 && s.fanOut[a] == 1 }

@@ -4,12 +4,13 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
 )
 
 // tabulate builds Kallmeyer & Maier's table, which is all or nothing.
-func (s *subject) tabulate(t *trial, lookahead km.Lookahead, maxEntries int64) {
-	table, err := km.FromCover(s.written, s.cover(), km.Options{Lookahead: lookahead, MaxEntries: maxEntries})
+func (s *subject) tabulate(t *trial, kind lookahead.Kind, maxEntries int64) {
+	table, err := km.FromCover(s.written, s.cover(), km.Options{Lookahead: kind, MaxEntries: maxEntries})
 	if err != nil {
 		t.limit = tooLarge(maxEntries)
 		return

@@ -20,80 +20,32 @@ type Useless struct {
 	Rule
 }
 
-// findUseless knows of strict gaps only through the subject, which may be nil.
-func findUseless(g *grammar.Grammar, s *subject) []Useless {
-	all := nonterminalsOf(g)
-	byName := map[grammar.Nonterminal]*nonterminal{}
-	for _, n := range all {
-		byName[n.name] = n
-	}
-	productive, waiting := findProductive(g, all, byName)
-	reachable, used := findReachable(g, waiting, byName), s.usedNames()
+// useless knows of strict gaps only through the subject, which may be nil.
+func (all *symbols) useless(s *subject) []Useless {
+	productive, productiveRules := all.Productive(all.isTag)
+	reachable := all.ReachableFrom(all.source.Start, productiveRules)
+	used := s.usedNames()
 	useless := []Useless{}
-	for _, n := range all {
+	for a, name := range all.Names {
 		var reason Reason
 		switch {
-		case len(n.rules) == 0:
+		case len(all.Of[a]) == 0:
 			reason = NoRules
-		case !productive[n.name]:
+		case !productive[a]:
 			reason = Unproductive
-		case !reachable[n.name]:
+		case !reachable[a]:
 			reason = Unreachable
-		case s != nil && !used[n.name]:
+		case s != nil && !used[name]:
 			reason = ClosesGaps
 		default:
 			continue
 		}
-		useless = append(useless, Useless{n.name, reason, cite(n.first)})
+		useless = append(useless, Useless{Symbol: name, Reason: reason, Rule: cite(all.first(int32(a)))})
 	}
 	return useless
 }
 
 type names map[grammar.Nonterminal]bool
-
-// findProductive also counts the unproductive daughters of each rule.
-func findProductive(g *grammar.Grammar, all []*nonterminal, byName map[grammar.Nonterminal]*nonterminal) (productive names, waiting []int) {
-	productive, waiting = names{}, make([]int, len(g.Rules))
-	var found []grammar.Nonterminal
-	for _, n := range all {
-		if n.isTag() {
-			found = append(found, n.name)
-		}
-	}
-	for i, r := range g.Rules {
-		if waiting[i] = len(r.Daughters); waiting[i] == 0 {
-			found = append(found, r.LHS)
-		}
-	}
-	for ; len(found) > 0; found = found[1:] {
-		if productive[found[0]] {
-			continue
-		}
-		productive[found[0]] = true
-		for _, i := range byName[found[0]].uses {
-			if waiting[i]--; waiting[i] == 0 {
-				found = append(found, g.Rules[i].LHS)
-			}
-		}
-	}
-	return productive, waiting
-}
-
-func findReachable(g *grammar.Grammar, waiting []int, byName map[grammar.Nonterminal]*nonterminal) names {
-	reachable := names{}
-	for found := []grammar.Nonterminal{g.Start}; len(found) > 0; found = found[1:] {
-		if reachable[found[0]] {
-			continue
-		}
-		reachable[found[0]] = true
-		for _, i := range byName[found[0]].rules {
-			if waiting[i] == 0 {
-				found = append(found, g.Rules[i].Daughters...)
-			}
-		}
-	}
-	return reachable
-}
 
 func (s *subject) usedNames() names {
 	if s == nil {

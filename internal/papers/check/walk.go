@@ -1,10 +1,13 @@
 package check
 
-import "github.com/glr/glr/internal/papers/pitsch"
+import (
+	"github.com/glr/glr/internal/papers/lookahead"
+	"github.com/glr/glr/internal/papers/pitsch"
+)
 
 // walk builds Pitsch's automaton breadth first, until it is complete or too large.
-func (s *subject) walk(t *trial, lookahead pitsch.Lookahead, maxEntries int64) {
-	a, err := pitsch.New(s.Grammar, lookahead)
+func (s *subject) walk(t *trial, kind lookahead.Kind, maxEntries int64) {
+	a, err := pitsch.New(s.Grammar, kind)
 	if t.paths, t.limit = a, err; err != nil {
 		return
 	}

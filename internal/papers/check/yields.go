@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/pitsch"
 )
@@ -85,21 +86,15 @@ func newYields(g *normal.Grammar, token pitsch.Symbol) *yields {
 
 // solve tries each rule again whenever a yield of one of its daughters has shrunk.
 func (y *yields) solve() {
-	users := make([][]normal.RuleID, len(y.Nonterminals))
-	queue, queued := make([]normal.RuleID, len(y.Rules)), slices.Repeat([]bool{true}, len(y.Rules))
-	for id, r := range y.Rules {
-		queue[id] = normal.RuleID(id)
-		for _, b := range r.Daughters {
-			users[b] = append(users[b], normal.RuleID(id))
-		}
+	var stale graph.Worklist[normal.RuleID]
+	for id := range y.Rules {
+		stale.Add(normal.RuleID(id))
 	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if queued[queue[0]] = false; !y.try(queue[0]) {
-			continue
-		}
-		for _, user := range users[y.Rules[queue[0]].LHS] {
-			if !queued[user] {
-				queue, queued[user] = append(queue, user), true
+	uses := y.Uses()
+	for id := range stale.Drain {
+		if y.try(id) {
+			for _, user := range uses[y.Rules[id].LHS] {
+				stale.Add(user)
 			}
 		}
 	}

@@ -7,10 +7,12 @@ import (
 
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // TooLarge is the error for an automaton past its limit. It wraps budget.ErrLimit.
@@ -64,9 +66,10 @@ type builder struct {
 	// corners is the graph of the predict/resume rule: an arc leads from a symbol
 	// to each component that one of its own starts with.
 	corners  [][]address.Arc
-	seeds    tuple.Table    // the arcs that leave a kernel
-	closures [][]prediction // by seed, without lookaheads
-	follow   []TokenSet     // by symbol, for SLR(1)
+	seeds    tuple.Table                // the arcs that leave a kernel
+	closures [][]prediction             // by seed, without lookaheads
+	follow   []symbolSet                // by symbol, for SLR(1)
+	grown    graph.Worklist[cfg.Symbol] // for LR(1), those whose sets must be passed on
 }
 
 func newBuilder(t *Table) *builder {
@@ -93,11 +96,9 @@ func (b *builder) exhausted() bool { return b.entries+b.Addresses.Work+b.setWork
 
 func (b *builder) build() error {
 	initial := Item{Point: Initial, Address: address.Root}
-	if b.Lookahead != None {
+	if b.Lookahead != lookahead.None {
 		initial.Follow = b.setOf(b.End)
-	}
-	if b.Lookahead == SLR1 {
-		b.findFollowSets()
+		b.findLookaheads()
 	}
 	b.state([]Item{initial})
 	for q := StateID(0); int(q) < len(b.States) && !b.exhausted(); q++ {
@@ -126,7 +127,7 @@ func (b *builder) state(kernel []Item) StateID {
 // close is Definition 7.
 func (b *builder) close(q StateID) {
 	s := &b.States[q]
-	if s.predicted = b.closure(s.Kernel); b.Lookahead == LR1 {
+	if s.predicted = b.closure(s.Kernel); b.Lookahead == lookahead.LR1 {
 		s.predicted = b.withFollowSets(s.Kernel, s.predicted)
 	}
 }
@@ -173,8 +174,8 @@ func (b *builder) predictions(start address.Node, seed []address.Arc) (all []pre
 			continue
 		}
 		p := prediction{symbol: cfg.Symbol(reached.Node), address: reached.Addresses}
-		if b.follow != nil {
-			p.follow = b.follow[p.symbol]
+		if b.follow != nil && b.IsDerived(p.symbol) {
+			p.follow = b.sets.Number(b.follow[p.symbol])
 		}
 		all = append(all, p)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A ConflictKind says what competes.
@@ -59,7 +60,7 @@ func (t *Table) bySymbol(q StateID) iter.Seq2[cfg.Symbol, []Edge] {
 
 func (t *Table) actionConflicts(q StateID) []Conflict {
 	reductions := t.Reductions(q)
-	if t.Lookahead == None || len(reductions) == 0 {
+	if t.Lookahead == lookahead.None || len(reductions) == 0 {
 		return t.blindConflicts(q, reductions)
 	}
 	var all conflictList
@@ -98,7 +99,7 @@ func (t *Table) gotoConflicts(q StateID) []Conflict {
 	for x, edges := range t.bySymbol(q) {
 		switch {
 		case len(edges) == 1 || !t.IsDerived(x):
-		case t.Lookahead == None:
+		case t.Lookahead == lookahead.None:
 			all.conflicts = append(all.conflicts, Conflict{State: q, Kind: GotoGoto, Edges: edges})
 		default:
 			for next := range t.tokens.All() {

@@ -1,17 +1,17 @@
 package km
 
 import (
-	"encoding/binary"
 	"iter"
 	"slices"
 
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/bitset"
+	"github.com/glr/glr/internal/container/graph"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
-// A TokenSet names a set of tokens, which may include Table.End. Equal sets have
-// equal names.
-type TokenSet int32
+// A TokenSet names a set of tokens, which may include Table.End.
+type TokenSet = lookahead.SetID
 
 // AnyToken stands for every set in a table without lookahead.
 const AnyToken TokenSet = 0
@@ -20,10 +20,9 @@ type symbolSet = bitset.Set[cfg.Symbol]
 
 type tokenSets struct {
 	tokens  symbolSet
-	sets    []symbolSet
-	numbers map[string]TokenSet
-	first   map[cfg.Symbol]symbolSet
-	setWork int64 // in entries
+	sets    lookahead.Sets[cfg.Symbol]
+	first   []symbolSet // by symbol; nil where it has no rules
+	setWork int64       // in entries
 }
 
 // wordsPerEntry is how much of a set takes about the time and memory of an item.
@@ -33,16 +32,16 @@ const wordsPerEntry = 8
 func (t *Table) IsToken(x cfg.Symbol) bool { return t.tokens.Has(x) }
 
 // Tokens yields the members of a set in ascending order.
-func (t *Table) Tokens(s TokenSet) iter.Seq[cfg.Symbol] { return t.sets[s].All() }
+func (t *Table) Tokens(s TokenSet) iter.Seq[cfg.Symbol] { return t.sets.ByID[s].All() }
 
 // Allows reports whether a set has the token x.
-func (t *Table) Allows(s TokenSet, x cfg.Symbol) bool { return t.sets[s].Has(x) }
+func (t *Table) Allows(s TokenSet, x cfg.Symbol) bool { return t.sets.ByID[s].Has(x) }
 
 func (t *Table) findTokens() {
 	t.tokens = t.newSet()
 	t.tokens.AddAll(t.Cover.Tokens())
 	t.tokens.Add(t.End)
-	t.sets, t.numbers, t.first = []symbolSet{AnyToken: t.tokens}, map[string]TokenSet{}, map[cfg.Symbol]symbolSet{}
+	t.sets.ByID = []symbolSet{AnyToken: t.tokens}
 }
 
 func (t *Table) newSet() symbolSet {
@@ -51,40 +50,16 @@ func (t *Table) newSet() symbolSet {
 	return s
 }
 
-func (t *Table) number(s symbolSet) TokenSet {
-	key := make([]byte, 0, 8*len(s))
-	for _, word := range s {
-		key = binary.LittleEndian.AppendUint64(key, word)
-	}
-	id, known := t.numbers[string(key)]
-	if !known {
-		id = TokenSet(len(t.sets))
-		t.sets, t.numbers[string(key)] = append(t.sets, s), id
-	}
-	return id
-}
-
 func (t *Table) setOf(x cfg.Symbol) TokenSet {
 	s := t.newSet()
 	s.Add(x)
-	return t.number(s)
+	return t.sets.Number(s)
 }
 
 // addFirst adds the tokens that x can start with.
 func (t *Table) addFirst(to symbolSet, x cfg.Symbol) {
-	if !t.IsDerived(x) {
-		if t.IsToken(x) {
-			to.Add(x)
-		}
-		return
-	}
-	if t.first[x] == nil {
-		first := t.newSet()
-		first.Spread(t.Cover.LeftCorners, x)
-		for i := range first {
-			first[i] &= t.tokens[i]
-		}
-		t.first[x] = first
+	if t.IsToken(x) {
+		to.Add(x)
 	}
 	to.AddAll(t.first[x])
 }
@@ -100,78 +75,82 @@ func (t *Table) addNext(to symbolSet, id PointID, follow symbolSet) {
 }
 
 func (b *builder) nextOf(kernel []Item) TokenSet {
-	if b.Lookahead == None || b.exhausted() {
+	if b.Lookahead == lookahead.None || b.exhausted() {
 		return AnyToken
 	}
 	next := b.newSet()
 	for _, item := range kernel {
-		b.addNext(next, item.Point, b.sets[item.Follow])
+		b.addNext(next, item.Point, b.sets.ByID[item.Follow])
 	}
-	return b.number(next)
+	return b.sets.Number(next)
 }
 
-// followSets is the least solution of the inclusions that define Follow: what
-// comes after a variable follows its component.
-type followSets struct {
-	*builder
-	of   map[cfg.Symbol]symbolSet
-	todo []cfg.Symbol // whose sets have grown
-	old  symbolSet
-}
-
-// pass adds to the set of the symbol after a point, given that of the point's component.
-func (f *followSets) pass(id PointID, follow symbolSet) {
-	x := f.Points[id].Next
-	if x == cfg.NoSymbol || !f.IsDerived(x) || f.exhausted() {
+// findLookaheads finds FIRST and, for SLR(1), FOLLOW, unless they would not fit.
+func (b *builder) findLookaheads() {
+	bodies := make([][][]cfg.Symbol, len(b.beginnings)) // of the symbols that the start leads to
+	var work int64
+	graph.Reach(len(bodies), func(x cfg.Symbol) []cfg.Symbol {
+		if b.IsDerived(x) {
+			bodies[x] = b.bodiesOf(x)
+			work += int64(len(b.tokens) / wordsPerEntry)
+		}
+		return slices.Concat(bodies[x]...)
+	}, b.Cover.Start)
+	if work > b.MaxEntries || b.Lookahead == lookahead.SLR1 { // LR(1) pays for its sets state by state
+		b.setWork += work
+	}
+	if b.exhausted() {
 		return
 	}
-	if f.of[x] == nil {
-		f.of[x], f.todo = f.newSet(), append(f.todo, x)
-	}
-	f.old = append(f.old[:0], f.of[x]...)
-	if f.addNext(f.of[x], id+1, follow); !f.old.Contains(f.of[x]) && !slices.Contains(f.todo, x) {
-		f.todo = append(f.todo, x)
+	g := lookahead.Grammar[cfg.Symbol]{Bodies: bodies, Start: b.Cover.Start, End: b.End, IsToken: b.IsToken}
+	b.first = g.First()
+	if b.Lookahead == lookahead.SLR1 {
+		b.follow = g.Follow(b.first)
 	}
 }
 
-// solve starts from a kernel, and goes through the first points of the
-// components that it meets, or else through all their points.
-func (b *builder) solve(kernel []Item, allPoints bool) map[cfg.Symbol]symbolSet {
-	f := followSets{builder: b, of: map[cfg.Symbol]symbolSet{}}
-	for _, item := range kernel {
-		f.pass(item.Point, b.sets[item.Follow])
-	}
-	for len(f.todo) > 0 {
-		x := f.todo[0]
-		f.todo = f.todo[1:]
-		for _, id := range b.beginnings[x] {
-			for f.pass(id, f.of[x]); allPoints && b.Points[id].Next != cfg.NoSymbol; {
-				id++
-				f.pass(id, f.of[x])
-			}
+func (t *Table) bodiesOf(x cfg.Symbol) [][]cfg.Symbol {
+	bodies := make([][]cfg.Symbol, len(t.beginnings[x]))
+	for i, id := range t.beginnings[x] {
+		for ; t.Points[id].Next != cfg.NoSymbol; id++ {
+			bodies[i] = append(bodies[i], t.Points[id].Next)
 		}
 	}
-	return f.of
+	return bodies
 }
 
-// findFollowSets finds those of the whole grammar.
-func (b *builder) findFollowSets() {
-	b.follow = make([]TokenSet, b.End)
-	sets := b.solve([]Item{{Point: Initial, Follow: b.setOf(b.End)}}, true)
-	for x := range b.End {
-		if s := sets[x]; s != nil {
-			b.follow[x] = b.number(s)
-		}
-	}
-}
-
-// withFollowSets gives each prediction what can follow it in this very state.
+// withFollowSets gives each prediction what can follow it in this very state:
+// the least sets such that what comes after a variable follows its component.
 func (b *builder) withFollowSets(kernel []Item, predicted []prediction) []prediction {
-	sets := b.solve(kernel, false)
+	sets := map[cfg.Symbol]symbolSet{}
+	next := slices.Clone(b.tokens)
+	pass := func(id PointID, follow symbolSet) {
+		x := b.Points[id].Next
+		if x == cfg.NoSymbol || !b.IsDerived(x) || b.exhausted() {
+			return
+		}
+		if sets[x] == nil {
+			sets[x] = b.newSet()
+			b.grown.Add(x)
+		}
+		clear(next)
+		b.addNext(next, id+1, follow)
+		if sets[x].Include(next) {
+			b.grown.Add(x)
+		}
+	}
+	for _, item := range kernel {
+		pass(item.Point, b.sets.ByID[item.Follow])
+	}
+	for x := range b.grown.Drain {
+		for _, id := range b.beginnings[x] {
+			pass(id, sets[x])
+		}
+	}
 	predicted = slices.Clone(predicted)
 	for i, p := range predicted {
 		if s := sets[p.symbol]; s != nil {
-			predicted[i].follow = b.number(s)
+			predicted[i].follow = b.sets.Number(s)
 		}
 	}
 	return predicted

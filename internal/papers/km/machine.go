@@ -9,6 +9,7 @@ import (
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/record"
 )
 
 // A Machine is the parser of Definition 11 or, if its table has no addresses,
@@ -25,7 +26,7 @@ type Machine struct {
 	todo           []configurationID
 	nodes          []Node // those of all configurations
 	workBefore     int64  // of the addresses, before this sentence
-	recorder       recorder
+	recorder       record.Recorder
 
 	// printedReduce2 takes the address for Reduce 2 from the goto, as Definition
 	// 11 does. That is the mother's address, and tests show what comes of it.
@@ -226,12 +227,12 @@ func (m *Machine) closesCycle(id configurationID, r *reduction) bool {
 }
 
 // fits reports whether a lookahead allows the token at a position.
-func (m *Machine) fits(lookahead TokenSet, position int32) bool {
-	if lookahead == AnyToken {
+func (m *Machine) fits(allowed TokenSet, position int32) bool {
+	if allowed == AnyToken {
 		return true
 	}
 	for i, word := range m.startsOf(m.input[position]) {
-		if word&m.sets[lookahead][i] != 0 {
+		if word&m.sets.ByID[allowed][i] != 0 {
 			return true
 		}
 	}
@@ -256,7 +257,7 @@ func (m *Machine) startsOf(token *cfg.Token) symbolSet {
 const configurationBytes, nodeBytes = 72, 36
 
 func (m *Machine) check() error {
-	bytes := int64(configurationBytes*len(m.configurations)+nodeBytes*len(m.nodes)+m.recorder.bytes()) +
+	bytes := int64(configurationBytes*len(m.configurations)+nodeBytes*len(m.nodes)+m.recorder.Bytes()) +
 		address.BytesPerWork*(m.Addresses.Work-m.workBefore)
 	if m.meter.Fits(bytes) && !m.meter.Due() {
 		return nil

@@ -20,6 +20,7 @@ import (
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 func machineOf(t *testing.T, table *Table) *Machine {
@@ -95,7 +96,7 @@ func TestEachDerivationHasOneRun(t *testing.T) {
 	parsed := 0
 	for seed := range uint64(60) {
 		g := oracle.RandomGrammar(seed)
-		if table := smallTable(t, g, Options{Lookahead: []Lookahead{None, SLR1, LR1}[seed%3]}); table != nil {
+		if table := smallTable(t, g, Options{Lookahead: []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1}[seed%3]}); table != nil {
 			parsed += compare(t, g, machineOf(t, table), seed)
 		}
 	}
@@ -106,7 +107,7 @@ func TestComponentStack(t *testing.T) {
 	parsed, refused := 0, 0
 	for seed := range uint64(400) {
 		g := oracle.RandomGrammar(seed)
-		table := smallTable(t, g, Options{Lookahead: []Lookahead{None, SLR1, LR1}[seed%3], NoAddresses: true})
+		table := smallTable(t, g, Options{Lookahead: []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1}[seed%3], NoAddresses: true})
 		if table == nil || table.Cover.IsGrammar() {
 			continue
 		}
@@ -173,7 +174,7 @@ func TestRecursionThatReadsNothingEnds(t *testing.T) {
 }
 
 func TestDeterministicTableMakesNoWrongMove(t *testing.T) {
-	m := machineOf(t, tableOf(t, load(t, "crossserial.lcfrs"), Options{Lookahead: SLR1}))
+	m := machineOf(t, tableOf(t, load(t, "crossserial.lcfrs"), Options{Lookahead: lookahead.SLR1}))
 	words := strings.Fields("a a a b b a a a b b")
 	count, _, err := parse(m, words)
 	require.NoError(t, err)

@@ -8,6 +8,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/record"
 )
 
 // A Step is a configuration, with the move that led to it. That pushed the top
@@ -24,7 +25,7 @@ type Step struct {
 // that gets furthest. The steps are valid until the machine is used again.
 func (m *Machine) Trace(input cfg.Input, meter *budget.Meter) (steps iter.Seq[Step], accepted bool, err error) {
 	var last configurationID
-	m.recorder = recorder{}
+	m.recorder = record.Recorder{}
 	err = m.search(input, meter, func(id configurationID) bool {
 		last, accepted = id, true
 		return false

@@ -16,17 +16,8 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/notation"
-)
-
-// Lookahead says how a table uses the next token (section 4.5).
-type Lookahead string
-
-// The kinds of lookahead, from the weakest.
-const (
-	None Lookahead = "none" // LR(0)
-	SLR1 Lookahead = "slr1" // an item may end before any token that can follow its component
-	LR1  Lookahead = "lr1"  // canonical: items carry the tokens that can follow them in their state
 )
 
 // DefaultMaxEntries is reached in about a second, and is more than anyone reads.
@@ -34,7 +25,7 @@ const DefaultMaxEntries = 1_000_000
 
 // Options say which table to build. The zero value is that of Definition 10.
 type Options struct {
-	Lookahead Lookahead
+	Lookahead lookahead.Kind // section 4.5
 	// NoAddresses gives the automaton of section 4.7, in which every address is ε.
 	NoAddresses bool
 	// MaxEntries limits the items and edges of all states, together with the work
@@ -118,7 +109,8 @@ type Edge struct {
 // lexicon, its preterminals are tokens of the table. An error that is a *TooLarge
 // says that the table has more than opts.MaxEntries.
 func FromCover(g *grammar.Grammar, c *cfg.Cover, opts Options) (*Table, error) {
-	opts.Lookahead, opts.MaxEntries = cmp.Or(opts.Lookahead, None), cmp.Or(opts.MaxEntries, DefaultMaxEntries)
+	opts.Lookahead = cmp.Or(opts.Lookahead, lookahead.None)
+	opts.MaxEntries = cmp.Or(opts.MaxEntries, DefaultMaxEntries)
 	t := &Table{
 		Options: opts, Cover: c, Names: notation.New(g, c),
 		Addresses: address.New(opts.MaxEntries), End: cfg.Symbol(len(c.Symbols)),

@@ -16,6 +16,7 @@ import (
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/address"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 func load(t *testing.T, name string) *grammar.Grammar {
@@ -81,9 +82,9 @@ func TestConflicts(t *testing.T) {
 			[]string{"reduce/reduce"}, []string{"reduce/reduce $"}, []string{"reduce/reduce $"},
 		},
 	} {
-		for lookahead, want := range map[Lookahead][]string{None: c.none, SLR1: c.slr1, LR1: c.lr1} {
-			table := tableOf(t, c.grammar, Options{Lookahead: lookahead})
-			assert.ElementsMatch(t, want, conflictsOf(table), "%s, %s", name, lookahead)
+		for kind, want := range map[lookahead.Kind][]string{lookahead.None: c.none, lookahead.SLR1: c.slr1, lookahead.LR1: c.lr1} {
+			table := tableOf(t, c.grammar, Options{Lookahead: kind})
+			assert.ElementsMatch(t, want, conflictsOf(table), "%s, %s", name, kind)
 		}
 	}
 }
@@ -161,7 +162,7 @@ func TestFollowSets(t *testing.T) {
 	compared := 0
 	for seed := range uint64(100) {
 		g := oracle.RandomGrammar(seed)
-		simple, canonical := smallTable(t, g, Options{Lookahead: SLR1}), smallTable(t, g, Options{Lookahead: LR1})
+		simple, canonical := smallTable(t, g, Options{Lookahead: lookahead.SLR1}), smallTable(t, g, Options{Lookahead: lookahead.LR1})
 		if simple == nil || canonical == nil {
 			continue
 		}
@@ -195,9 +196,9 @@ func TestExplodingTableStops(t *testing.T) {
 			}
 		}
 	}
-	for _, lookahead := range []Lookahead{None, SLR1, LR1} {
+	for _, kind := range []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1} {
 		for _, limit := range []int64{1, 20_000} {
-			_, err := newTable(oracle.Read(t, rules.String()), Options{Lookahead: lookahead, MaxEntries: limit})
+			_, err := newTable(oracle.Read(t, rules.String()), Options{Lookahead: kind, MaxEntries: limit})
 			require.ErrorIs(t, err, budget.ErrLimit)
 			require.ErrorContains(t, err, fmt.Sprintf("more than %d entries", limit))
 		}

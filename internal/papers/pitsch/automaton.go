@@ -16,6 +16,7 @@ import (
 
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A StateID numbers the states in the order in which they are found, from 0 for
@@ -84,8 +85,8 @@ type Automaton struct {
 }
 
 // New returns the automaton of g, with only its initial state made.
-func New(g *normal.Grammar, lookahead Lookahead) (*Automaton, error) {
-	t, err := newTables(g, lookahead)
+func New(g *normal.Grammar, kind lookahead.Kind) (*Automaton, error) {
+	t, err := newTables(g, kind)
 	if err != nil {
 		return nil, err
 	}

@@ -1,21 +1,24 @@
 package pitsch
 
-import "github.com/glr/glr/internal/normal"
+import (
+	"slices"
+
+	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/papers/lookahead"
+)
 
 // closure is the 1-Closure of Definition 6: it predicts first components only.
 func (t *tables) closure(kernel []entry) []entry {
-	p := prediction{tables: t, follow: map[normal.Nonterminal]tokenSet{}, queued: map[normal.Nonterminal]bool{}}
+	p := prediction{tables: t, follow: map[normal.Nonterminal]tokenSet{}}
 	for _, e := range kernel {
-		p.predict(e.Item, t.sets[e.follow])
+		p.predict(e.Item, t.sets.ByID[e.follow])
 	}
-	for ; len(p.queue) > 0; p.queue = p.queue[1:] {
-		a := p.queue[0]
-		p.queued[a] = false
+	for a := range t.grown.Drain {
 		for _, rule := range t.Grammar.Nonterminals[a].Rules {
 			p.predict(Item{Rule: rule}, p.follow[a])
 		}
 	}
-	entries := kernel[:len(kernel):len(kernel)]
+	entries := slices.Clip(kernel)
 	for _, a := range p.found {
 		follow := t.followOf(t.Component(a, 0), p.follow[a])
 		for _, rule := range t.Grammar.Nonterminals[a].Rules {
@@ -29,9 +32,8 @@ func (t *tables) closure(kernel []entry) []entry {
 // lookahead, which is kept only for the canonical automaton.
 type prediction struct {
 	*tables
-	found, queue []normal.Nonterminal
-	follow       map[normal.Nonterminal]tokenSet
-	queued       map[normal.Nonterminal]bool
+	found  []normal.Nonterminal
+	follow map[normal.Nonterminal]tokenSet
 }
 
 func (p *prediction) predict(it Item, follow tokenSet) {
@@ -41,19 +43,17 @@ func (p *prediction) predict(it Item, follow tokenSet) {
 		return
 	}
 	a := p.symbols[x].nonterminal
-	_, known := p.follow[a]
-	if !known {
-		p.found, p.follow[a] = append(p.found, a), nil
-	}
-	grew := !known
-	if p.lookahead == Canonical {
-		if !known {
+	isCanonical := p.kind == lookahead.LR1
+	if _, known := p.follow[a]; !known {
+		p.found = append(p.found, a)
+		p.grown.Add(a)
+		p.follow[a] = nil
+		if isCanonical {
 			p.follow[a] = p.newSet()
 		}
-		grew = p.include(p.follow[a], p.after(it, follow)) || grew
 	}
-	if grew && !p.queued[a] {
-		p.queue, p.queued[a] = append(p.queue, a), true
+	if isCanonical && p.include(p.follow[a], p.after(it, follow)) {
+		p.grown.Add(a)
 	}
 }
 
@@ -62,7 +62,7 @@ func (p *prediction) predict(it Item, follow tokenSet) {
 func (t *tables) followInside(x Symbol, waiting []entry) setID {
 	follow := t.newSet()
 	for _, e := range waiting {
-		t.include(follow, t.after(e.Item, t.sets[e.follow]))
+		t.include(follow, t.after(e.Item, t.sets.ByID[e.follow]))
 	}
 	return t.followOf(x, follow)
 }

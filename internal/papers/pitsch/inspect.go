@@ -18,7 +18,7 @@ func (t *tables) Meaning(x Symbol) (a normal.Nonterminal, component int32) {
 func (a *Automaton) Items(id StateID) iter.Seq2[Item, iter.Seq[Symbol]] {
 	return func(yield func(Item, iter.Seq[Symbol]) bool) {
 		for _, e := range a.closure(a.states[id].kernel) {
-			if !yield(e.Item, a.sets[e.follow].All()) {
+			if !yield(e.Item, a.sets.ByID[e.follow].All()) {
 				return
 			}
 		}

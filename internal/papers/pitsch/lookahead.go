@@ -1,34 +1,20 @@
 package pitsch
 
 import (
-	"encoding/binary"
-
 	"github.com/glr/glr/internal/container/bitset"
-	"github.com/glr/glr/internal/normal"
-)
-
-// A Lookahead says on which tokens a component is reduced.
-type Lookahead int
-
-// The kinds of lookahead, from the weakest.
-const (
-	None      Lookahead = iota // on all, as in LR(0)
-	Simple                     // on those that can follow it somewhere, as in SLR(1)
-	Canonical                  // on those that can follow it here, as in LR(1)
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 type (
 	tokenSet = bitset.Set[Symbol]
-	setID    int32
+	setID    = lookahead.SetID
 )
 
 // lookaheads holds FIRST and FOLLOW, and numbers the sets that items carry.
 type lookaheads struct {
 	first, follow []tokenSet // by symbol; nil for tokens
-	sets          []tokenSet
-	setIDs        map[string]setID
+	sets          lookahead.Sets[Symbol]
 	scratch       tokenSet
-	spelled       []byte
 }
 
 func (t *tables) newSet() tokenSet {
@@ -39,25 +25,7 @@ func (t *tables) newSet() tokenSet {
 // include adds from to into, and reports whether that grew.
 func (t *tables) include(into, from tokenSet) bool {
 	t.work += 1 + len(from)/wordsPerWork
-	if into.Contains(from) {
-		return false
-	}
-	into.AddAll(from)
-	return true
-}
-
-// number returns the ID of a set, which must not change afterwards.
-func (t *tables) number(set tokenSet) setID {
-	t.spelled = t.spelled[:0]
-	for _, word := range set {
-		t.spelled = binary.LittleEndian.AppendUint64(t.spelled, word)
-	}
-	id, known := t.setIDs[string(t.spelled)]
-	if !known {
-		id = setID(len(t.sets))
-		t.sets, t.setIDs[string(t.spelled)] = append(t.sets, set), id
-	}
-	return id
+	return into.Include(from)
 }
 
 // everyToken is the first set to be numbered.
@@ -66,18 +34,18 @@ const everyToken setID = 0
 func (t *tables) onlyEnd() setID {
 	set := t.newSet()
 	set.Add(t.End())
-	return t.number(set)
+	return t.sets.Number(set)
 }
 
 // followOf returns the lookahead for the items of x, given the canonical one.
 func (t *tables) followOf(x Symbol, canonical tokenSet) setID {
-	switch t.lookahead {
-	case None:
+	switch t.kind {
+	case lookahead.None:
 		return everyToken
-	case Simple:
-		return t.number(t.follow[x])
+	case lookahead.SLR1:
+		return t.sets.Number(t.follow[x])
 	}
-	return t.number(canonical)
+	return t.sets.Number(canonical)
 }
 
 // firstOf returns the tokens that x can start with, valid until the next call.
@@ -100,80 +68,36 @@ func (t *tables) after(it Item, follow tokenSet) tokenSet {
 }
 
 func (t *tables) findLookaheads() {
-	t.scratch, t.setIDs = bitset.New[Symbol](int(t.End())+1), map[string]setID{}
+	t.scratch = bitset.New[Symbol](int(t.End()) + 1)
 	all := t.newSet()
 	for x := range t.End() + 1 {
 		all.Add(x)
 	}
-	t.number(all)
-	t.findFirst()
-	if t.lookahead == Simple {
-		t.findFollow()
+	t.sets.Number(all)
+	g := lookahead.Grammar[Symbol]{
+		Bodies: t.bodies(), Start: t.Component(t.Grammar.Start, 0), End: t.End(), IsToken: t.IsToken,
+	}
+	t.first = g.First()
+	if t.kind == lookahead.SLR1 {
+		t.follow = g.Follow(t.first)
 	}
 }
 
-func (t *tables) findFirst() {
-	t.first = t.setsOfComponents()
-	feeds := make([][]Symbol, len(t.symbols))
-	t.eachComponent(func(lhs Symbol, start Item) {
-		if x, _ := t.next(start); t.IsToken(x) {
-			t.first[lhs].Add(x)
-		} else {
-			feeds[x] = append(feeds[x], lhs)
-		}
-	})
-	t.spread(t.first, feeds)
-}
-
-func (t *tables) findFollow() {
-	t.follow = t.setsOfComponents()
-	t.follow[t.Component(t.Grammar.Start, 0)].Add(t.End())
-	feeds := make([][]Symbol, len(t.symbols))
-	t.eachComponent(func(lhs Symbol, it Item) {
-		for x, ok := t.next(it); ok; x, ok = t.next(it) {
-			it = it.Advanced()
-			switch y, more := t.next(it); {
-			case t.IsToken(x):
-			case more:
-				t.include(t.follow[x], t.firstOf(y))
-			default:
-				feeds[lhs] = append(feeds[lhs], x)
+// bodies returns those of each component.
+func (t *tables) bodies() [][][]Symbol {
+	bodies := make([][][]Symbol, len(t.symbols))
+	for x := int(t.End()) + 1; x < len(bodies); x++ {
+		bodies[x] = [][]Symbol{} // also a component without rules gets its sets
+	}
+	for _, r := range t.Grammar.Rules {
+		for k, component := range r.Components {
+			body := make([]Symbol, len(component))
+			for i, s := range component {
+				body[i] = t.symbolOf(&r, s)
 			}
-		}
-	})
-	t.spread(t.follow, feeds)
-}
-
-func (t *tables) setsOfComponents() []tokenSet {
-	sets := make([]tokenSet, len(t.symbols))
-	for x := int(t.End()) + 1; x < len(sets); x++ {
-		sets[x] = t.newSet()
-	}
-	return sets
-}
-
-func (t *tables) eachComponent(visit func(lhs Symbol, start Item)) {
-	for id, r := range t.Grammar.Rules {
-		for c := range int32(len(r.Components)) {
-			visit(t.Component(r.LHS, c), Item{Rule: normal.RuleID(id), Component: c})
+			lhs := t.Component(r.LHS, int32(k))
+			bodies[lhs] = append(bodies[lhs], body)
 		}
 	}
-}
-
-// spread makes the set of each component include those of all that feed it.
-func (t *tables) spread(sets []tokenSet, feeds [][]Symbol) {
-	var queue []Symbol
-	queued := make([]bool, len(sets))
-	for x := t.End() + 1; int(x) < len(sets); x++ {
-		queue, queued[x] = append(queue, x), true
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		x := queue[0]
-		queued[x] = false
-		for _, y := range feeds[x] {
-			if t.include(sets[y], sets[x]) && !queued[y] {
-				queue, queued[y] = append(queue, y), true
-			}
-		}
-	}
+	return bodies
 }

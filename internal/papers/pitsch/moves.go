@@ -3,6 +3,8 @@ package pitsch
 import (
 	"iter"
 	"slices"
+
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A Kind is what a move does.
@@ -39,9 +41,9 @@ func (a *Automaton) choices(id StateID) (all []choice) {
 	for _, e := range s.kernel {
 		switch l, waits := a.labelOf(e.Item); {
 		case !waits && e.Rule == StartRule:
-			all = append(all, choice{Move{Kind: Accept, Items: []Item{e.Item}}, a.sets[e.follow]})
+			all = append(all, choice{Move{Kind: Accept, Items: []Item{e.Item}}, a.sets.ByID[e.follow]})
 		case !waits:
-			all = append(all, choice{Move{Kind: Reduce, Items: []Item{e.Item}}, a.sets[e.follow]})
+			all = append(all, choice{Move{Kind: Reduce, Items: []Item{e.Item}}, a.sets.ByID[e.follow]})
 		case a.symbols[l.symbol].component > 0:
 			all = a.addResume(all, e.Item, s.edge(l))
 		}
@@ -57,8 +59,8 @@ func (a *Automaton) addResume(all []choice, it Item, e *edge) []choice {
 		return all
 	}
 	tokens := a.first[e.symbol]
-	if a.lookahead == None {
-		tokens = a.sets[everyToken]
+	if a.kind == lookahead.None {
+		tokens = a.sets.ByID[everyToken]
 	}
 	return append(all, choice{Move{Resume, []Item{it}, e}, tokens})
 }

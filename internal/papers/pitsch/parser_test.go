@@ -14,17 +14,18 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
 	"github.com/glr/glr/internal/parser"
 )
 
 var grammars = flag.Uint64("grammars", 300, "the number of random grammars")
 
-func automaton(t *testing.T, g *grammar.Grammar, lookahead pitsch.Lookahead) *pitsch.Automaton {
+func automaton(t *testing.T, g *grammar.Grammar, ahead lookahead.Kind) *pitsch.Automaton {
 	t.Helper()
 	form, err := normal.New(g)
 	require.NoError(t, err)
-	a, err := pitsch.New(form, lookahead)
+	a, err := pitsch.New(form, ahead)
 	require.NoError(t, err)
 	return a
 }
@@ -79,8 +80,8 @@ func yield(t *testing.T, g *normal.Grammar, n *pitsch.Node, a normal.Nonterminal
 // The paper's example needs no lookahead once the future is used.
 func TestThePapersExample(t *testing.T) {
 	g := load(t, "pitsch.ccfg")
-	assert.True(t, isDeterministic(automaton(t, g, pitsch.None)))
-	a := automaton(t, g, pitsch.Canonical)
+	assert.True(t, isDeterministic(automaton(t, g, lookahead.None)))
+	a := automaton(t, g, lookahead.LR1)
 	const shift, resume, reduce = pitsch.Shift, pitsch.Resume, pitsch.Reduce
 	_, _, moves := run(a, strings.Fields("b c d $"))
 	assert.Equal(t, []pitsch.Kind{shift, reduce, resume, shift, reduce, shift, reduce, shift, reduce, pitsch.Accept}, moves)
@@ -99,15 +100,15 @@ func TestContextFreeIsKnuths(t *testing.T) {
 	)
 	for _, c := range []struct {
 		text          string
-		lookahead     pitsch.Lookahead
+		ahead         lookahead.Kind
 		states        int
 		deterministic bool
 	}{
-		{arithmetic, pitsch.None, 12, false}, {arithmetic, pitsch.Simple, 12, true}, {arithmetic, pitsch.Canonical, 22, true},
-		{assignments, pitsch.Simple, 10, false}, {assignments, pitsch.Canonical, 14, true},
-		{pairs, pitsch.None, 7, true}, {pairs, pitsch.Canonical, 10, true},
+		{arithmetic, lookahead.None, 12, false}, {arithmetic, lookahead.SLR1, 12, true}, {arithmetic, lookahead.LR1, 22, true},
+		{assignments, lookahead.SLR1, 10, false}, {assignments, lookahead.LR1, 14, true},
+		{pairs, lookahead.None, 7, true}, {pairs, lookahead.LR1, 10, true},
 	} {
-		a := automaton(t, oracle.Read(t, c.text), c.lookahead)
+		a := automaton(t, oracle.Read(t, c.text), c.ahead)
 		assert.Equal(t, c.deterministic, isDeterministic(a), c)
 		for id := 0; id < a.Len(); id++ {
 			a.Expand(pitsch.StateID(id))
@@ -117,7 +118,7 @@ func TestContextFreeIsKnuths(t *testing.T) {
 }
 
 func TestCopyTakesLinearlyManyMoves(t *testing.T) {
-	a := automaton(t, load(t, "copy.ccfg"), pitsch.Canonical)
+	a := automaton(t, load(t, "copy.ccfg"), lookahead.LR1)
 	require.True(t, isDeterministic(a))
 	w := slices.Repeat([]string{"a", "b", "b"}, 10_000)
 	words := slices.Concat(w, []string{"$"}, w)
@@ -131,7 +132,7 @@ func TestCopyTakesLinearlyManyMoves(t *testing.T) {
 }
 
 func TestStopsAtAConflict(t *testing.T) {
-	_, stop, _ := run(automaton(t, load(t, "catalan.lcfrs"), pitsch.Canonical), strings.Fields("a a a"))
+	_, stop, _ := run(automaton(t, load(t, "catalan.lcfrs"), lookahead.LR1), strings.Fields("a a a"))
 	assert.ErrorContains(t, stop, "2 moves at token 3")
 }
 
@@ -140,7 +141,7 @@ func TestRandomGrammars(t *testing.T) {
 	accepted, resumed, rejectedLate := 0, 0, 0
 	for seed := range *grammars {
 		g := oracle.DistinctGrammar(seed)
-		a := automaton(t, g, pitsch.Canonical)
+		a := automaton(t, g, lookahead.LR1)
 		for _, words := range oracle.Probes(g, seed) {
 			root, stop, moves := run(a, words)
 			f, err := oracle.Parse(g, oracle.Sentence{Words: words})
@@ -176,7 +177,7 @@ func TestValidPrefixesOfCoupledGrammars(t *testing.T) {
 		"S → X Y Y' X' X''\n(X, X', X'') → (a X, X' b, X'' a) [0.5] | (b, a, b) [0.25]\n(Y, Y') → (c, a) [0.5] | (c Y, b Y') [0.5]",
 	} {
 		g := oracle.Read(t, text)
-		a := automaton(t, g, pitsch.Canonical)
+		a := automaton(t, g, lookahead.LR1)
 		require.True(t, isDeterministic(a), text)
 		tabular, err := parser.New(g, parser.Config{Engine: parser.LR, MaxMemory: 1 << 26})
 		require.NoError(t, err)

@@ -3,7 +3,9 @@ package pitsch
 import (
 	"fmt"
 
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A Symbol is a token or a component. The terminals keep their numbers, the end
@@ -27,16 +29,17 @@ const (
 type tables struct {
 	Grammar *normal.Grammar
 
-	lookahead  Lookahead
+	kind       lookahead.Kind
 	symbols    []symbolInfo
 	components []Symbol // the first of each nonterminal
 	ranks      []int32  // of each rule among those of its nonterminal
 	lookaheads
-	work int
+	grown graph.Worklist[normal.Nonterminal] // in a closure, those whose rules are to be predicted anew
+	work  int
 }
 
-func newTables(g *normal.Grammar, lookahead Lookahead) (*tables, error) {
-	t := &tables{Grammar: g, lookahead: lookahead, ranks: make([]int32, len(g.Rules))}
+func newTables(g *normal.Grammar, kind lookahead.Kind) (*tables, error) {
+	t := &tables{Grammar: g, kind: kind, ranks: make([]int32, len(g.Rules))}
 	t.symbols = make([]symbolInfo, t.End()+1)
 	for a, v := range g.Nonterminals {
 		t.components = append(t.components, Symbol(len(t.symbols)))
@@ -78,11 +81,14 @@ func (t *tables) next(it Item) (Symbol, bool) {
 	if int(it.Dot) == len(r.Components[it.Component]) {
 		return 0, false
 	}
-	s := r.Components[it.Component][it.Dot]
+	return t.symbolOf(r, r.Components[it.Component][it.Dot]), true
+}
+
+func (t *tables) symbolOf(r *normal.Rule, s normal.Symbol) Symbol {
 	if s.IsVariable() {
-		return t.Component(r.Daughters[s.Daughter], s.Component), true
+		return t.Component(r.Daughters[s.Daughter], s.Component)
 	}
-	return Symbol(s.Terminal), true
+	return Symbol(s.Terminal)
 }
 
 // lhs returns the component that an item belongs to.

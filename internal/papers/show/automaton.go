@@ -122,12 +122,12 @@ func (a *Automaton) WriteText(w *bufio.Writer) {
 	put(w, a.Title, "\n")
 	if len(a.Rules) > 0 {
 		put(w, "\nRules\n")
-		writeColumns(w, gutter, a.ruleRows)
+		writeColumns(w, gutter, mapped(slices.Values(a.Rules), Rule.row))
 	}
 	for s := range a.states {
 		put(w, "\n", stateName(s.ID), "\n")
-		writeColumns(w, gutter, s.itemRows)
-		writeColumns(w, gutter+gutter, s.edgeRows)
+		writeColumns(w, gutter, mapped(slices.Values(s.Items), Item.row))
+		writeColumns(w, gutter+gutter, mapped(slices.Values(slices.Concat(s.Shifts, s.Gotos)), Edge.row))
 	}
 	if a.Conflicts != nil {
 		put(w, "\nTable\n")
@@ -138,33 +138,16 @@ func (a *Automaton) WriteText(w *bufio.Writer) {
 	a.Sizes.WriteText(w)
 }
 
-func (a *Automaton) ruleRows(yield func(row) bool) {
-	for _, r := range a.Rules {
-		text := r.Text
-		if r.Written != "" {
-			text += gutter + "from " + r.Written
-		}
-		if !yield(row{r.Name + ":", text}) {
-			return
-		}
+func (r Rule) row() row {
+	if r.Written == "" {
+		return row{r.Name + ":", r.Text}
 	}
+	return row{r.Name + ":", r.Text + gutter + "from " + r.Written}
 }
 
-func (s State) itemRows(yield func(row) bool) {
-	for _, item := range s.Items {
-		if !yield(row{at(item.Address, ""), item.Text, set(item.Lookahead)}) {
-			return
-		}
-	}
-}
+func (item Item) row() row { return row{at(item.Address, ""), item.Text, set(item.Lookahead)} }
 
-func (s State) edgeRows(yield func(row) bool) {
-	for _, e := range slices.Concat(s.Shifts, s.Gotos) {
-		if !yield(row{e.label(), "=> " + stateName(e.Target)}) {
-			return
-		}
-	}
-}
+func (e Edge) row() row { return row{e.label(), "=> " + stateName(e.Target)} }
 
 func (a *Automaton) writeConflicts(w *bufio.Writer) {
 	count := 0
@@ -184,9 +167,7 @@ func (c Conflict) text() string {
 	for _, e := range c.Shifts {
 		choices = append(choices, "s"+e.entry()+" on "+e.Symbol)
 	}
-	for _, r := range c.Reductions {
-		choices = append(choices, r.entry())
-	}
+	choices = append(choices, each(c.Reductions, Reduction.entry)...)
 	for _, e := range c.Gotos {
 		choices = append(choices, e.entry()+" on "+e.Symbol)
 	}
@@ -226,7 +207,7 @@ func (a *Automaton) WriteDOT(w *bufio.Writer) {
 	for s := range a.states {
 		lines := []string{stateName(s.ID)}
 		for _, item := range s.Items {
-			lines = append(lines, strings.TrimSpace(at(item.Address, "")+" "+item.Text+" "+set(item.Lookahead)))
+			lines = append(lines, strings.TrimSpace(strings.Join(item.row(), " ")))
 		}
 		put(w, gutter, stateName(s.ID), " [label=", dotLabel(lines...))
 		if s.Accepts {

@@ -3,6 +3,7 @@ package show
 import (
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/glr/glr/internal/text/terminal"
@@ -54,4 +55,20 @@ func sequence(words []string, none string) string {
 		return none
 	}
 	return strings.Join(words, " ")
+}
+
+// mapped yields what spell makes of each element.
+func mapped[T, U any](elements iter.Seq[T], spell func(T) U) iter.Seq[U] {
+	return func(yield func(U) bool) {
+		for e := range elements {
+			if !yield(spell(e)) {
+				return
+			}
+		}
+	}
+}
+
+// each returns what spell makes of each element, or nil if there are none.
+func each[T, U any](elements []T, spell func(T) U) []U {
+	return slices.Collect(mapped(slices.Values(elements), spell))
 }

@@ -2,13 +2,14 @@ package show
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/papers/address"
 	"github.com/glr/glr/internal/papers/km"
-	"github.com/glr/glr/internal/papers/notation"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A KM is the table of Kallmeyer & Maier (2016), with its parser.
@@ -33,20 +34,15 @@ func (s *Subject) newKM(noAddresses bool) (*KM, error) {
 	return &KM{s, t, m}, err
 }
 
-var lookaheadTitles = map[km.Lookahead]string{km.None: "LR(0)", km.SLR1: "SLR(1)", km.LR1: "Canonical LR(1)"}
-
 // Automaton returns the automaton with its table, and its size beside those of
 // the cover's automata.
 func (k *KM) Automaton() (*Automaton, error) {
 	t := k.table
-	a := &Automaton{
-		Kind: "lr", Title: lookaheadTitles[t.Lookahead] + " automaton with addresses", Lookahead: string(t.Lookahead),
-		Rules: k.subject.rules(), States: len(t.States), State: k.state, Conflicts: k.conflicts,
-	}
-	own := Size{Name: "with addresses", States: len(t.States)}
+	kind, own := "lr", Size{Name: "with addresses", States: len(t.States)}
 	if t.NoAddresses {
-		a.Kind, a.Title, own.Name = "well-nested", lookaheadTitles[t.Lookahead]+" automaton without addresses", "without addresses"
+		kind, own.Name = "well-nested", "without addresses"
 	}
+	a := &Automaton{Kind: kind, State: k.state, Conflicts: mapped(t.Conflicts(), k.conflict)}
 	for x := range t.End {
 		if t.IsToken(x) {
 			a.Tokens = append(a.Tokens, k.subject.token(x))
@@ -55,15 +51,10 @@ func (k *KM) Automaton() (*Automaton, error) {
 			a.Components = append(a.Components, t.Names.Symbol(x))
 		}
 	}
-	if t.Lookahead != km.None {
-		a.Tokens = append(a.Tokens, Token{Name: notation.End})
-	}
 	for _, q := range t.States {
 		own.Transitions += len(q.Edges)
 	}
-	var err error
-	a.Sizes, err = k.subject.sizesBeside(own)
-	return a, err
+	return a, k.subject.complete(a, own)
 }
 
 func (k *KM) state(id int) State {
@@ -71,7 +62,7 @@ func (k *KM) state(id int) State {
 	s := State{ID: id, Accepts: t.Accepts(q)}
 	for item := range t.Items(q) {
 		shown := Item{Address: k.address(item.Address), Text: t.Text(item.Point)}
-		if t.Lookahead == km.LR1 {
+		if t.Lookahead == lookahead.LR1 {
 			shown.Lookahead = k.tokens(item.Follow)
 		}
 		s.Items = append(s.Items, shown)
@@ -92,26 +83,17 @@ func (k *KM) state(id int) State {
 	return s
 }
 
-func (k *KM) conflicts(yield func(Conflict) bool) {
-	for c := range k.table.Conflicts() {
-		shown := Conflict{State: int(c.State), Kind: string(c.Kind)}
-		for _, x := range c.Tokens {
-			shown.Tokens = append(shown.Tokens, k.table.Names.Symbol(x))
-		}
-		edges := &shown.Shifts
-		if c.Kind == km.GotoGoto {
-			edges = &shown.Gotos
-		}
-		for _, e := range c.Edges {
-			*edges = append(*edges, k.edge(e))
-		}
-		for _, item := range c.Reductions {
-			shown.Reductions = append(shown.Reductions, k.reduction(item))
-		}
-		if !yield(shown) {
-			return
-		}
+func (k *KM) conflict(c km.Conflict) Conflict {
+	shown := Conflict{
+		State: int(c.State), Kind: string(c.Kind),
+		Tokens: each(c.Tokens, k.table.Names.Symbol), Reductions: each(c.Reductions, k.reduction),
 	}
+	if c.Kind == km.GotoGoto {
+		shown.Gotos = each(c.Edges, k.edge)
+	} else {
+		shown.Shifts = each(c.Edges, k.edge)
+	}
+	return shown
 }
 
 func (k *KM) edge(e km.Edge) Edge {
@@ -130,35 +112,26 @@ func (k *KM) address(l address.Language) string {
 	return k.table.Addresses.String(l)
 }
 
-func (k *KM) tokens(s km.TokenSet) (names []string) {
+func (k *KM) tokens(s km.TokenSet) []string {
 	if s == km.AnyToken {
 		return nil
 	}
-	for x := range k.table.Tokens(s) {
-		names = append(names, k.table.Names.Symbol(x))
-	}
-	return names
+	return slices.Collect(mapped(k.table.Tokens(s), k.table.Names.Symbol))
 }
 
 // Trace runs the parser, for the columns of Figure 15 or, without addresses, Figure 24.
 func (k *KM) Trace(s Sentence, meter *budget.Meter) (Trace, error) {
 	steps, accepted, err := k.machine.Trace(s.Input, meter)
-	trace := Trace{Accepted: accepted, Header: row{"stack", "constraints", "remaining input", "operation"}}
+	columns := func(stack, nodes, input, operation string) row { return row{stack, nodes, input, operation} }
+	header := columns("stack", "constraints", "remaining input", "operation")
 	if k.table.NoAddresses {
-		trace.Header = row{"stack", "remaining input", "component stack", "operation"}
+		columns = func(stack, nodes, input, operation string) row { return row{stack, input, nodes, operation} }
+		header = columns("stack", "component stack", "remaining input", "operation")
 	}
-	trace.Rows = func(yield func(row) bool) {
-		for step := range steps {
-			r := row{k.stack(step.Stack), k.nodes(step.Nodes), s.rest(step.Position), k.operation(step)}
-			if k.table.NoAddresses {
-				r[1], r[2] = r[2], r[1]
-			}
-			if !yield(r) {
-				return
-			}
-		}
-	}
-	return trace, err
+	rows := mapped(steps, func(step km.Step) row {
+		return columns(k.stack(step.Stack), k.nodes(step.Nodes), s.rest(step.Position), k.operation(step))
+	})
+	return Trace{Accepted: accepted, Header: header, Rows: rows}, err
 }
 
 func (k *KM) stack(frames []km.Frame) string {
@@ -212,7 +185,7 @@ func (k *KM) operation(step km.Step) string {
 	case top.Symbol == cfg.NoSymbol:
 		return "initial state"
 	case top.Pointer != km.NoPointer:
-		return fmt.Sprintf("reduce %s^%d", k.table.Names.Rule(step.Rule), k.table.Cover.Symbols[top.Symbol].Component+1)
+		return "reduce " + k.subject.production(step.Rule, k.table.Cover.Symbols[top.Symbol].Component)
 	case k.table.NoAddresses:
 		return "shift " + k.table.Names.Symbol(top.Symbol)
 	default:

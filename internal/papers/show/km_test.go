@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 )
 
 // A figure is a table of the paper, a row a state, with the paper's numbers.
@@ -172,7 +172,7 @@ func TestFigures23And24(t *testing.T) {
 
 // Section 4.5 relabels the two edges for A^1 that leave the start state of Figure 17.
 func TestLookaheadOnGotos(t *testing.T) {
-	k, err := load(t, "crossserial.lcfrs", Options{Lookahead: km.SLR1}).WithAddresses()
+	k, err := load(t, "crossserial.lcfrs", Options{Lookahead: lookahead.SLR1}).WithAddresses()
 	require.NoError(t, err)
 	var labels []string
 	for _, e := range k.state(0).Gotos {

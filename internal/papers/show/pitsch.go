@@ -2,14 +2,13 @@ package show
 
 import (
 	"errors"
-	"fmt"
 	"iter"
 	"slices"
 	"strings"
 
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/notation"
 	"github.com/glr/glr/internal/papers/pitsch"
 )
@@ -20,15 +19,13 @@ type Future struct {
 	dfa *pitsch.Automaton
 }
 
-var pitschLookaheads = map[km.Lookahead]pitsch.Lookahead{km.None: pitsch.None, km.SLR1: pitsch.Simple, km.LR1: pitsch.Canonical}
-
 // WithFuture builds the automaton of section 4. It does so in full, so that the
 // states have the same numbers in the table and in every trace.
 func (s *Subject) WithFuture() (*Future, error) {
 	if s.Tags {
 		return nil, errors.New("--engine future reads words, not tags; leave out --tags")
 	}
-	dfa, err := pitsch.New(s.Cover.Grammar, pitschLookaheads[s.Lookahead])
+	dfa, err := pitsch.New(s.Cover.Grammar, s.Lookahead)
 	if err != nil {
 		return nil, err
 	}
@@ -43,27 +40,20 @@ func (s *Subject) WithFuture() (*Future, error) {
 // Automaton returns the automaton with its table, in which a transition under the
 // second component of the rule r3 is a goto on r3^2.
 func (f *Future) Automaton() (*Automaton, error) {
-	a := &Automaton{
-		Kind: "future", Title: lookaheadTitles[f.Lookahead] + " automaton with future", Lookahead: string(f.Lookahead),
-		Rules: f.rules(), States: f.dfa.Len(), State: f.state, Conflicts: f.conflicts,
-	}
+	a := &Automaton{Kind: "future", State: f.state, Conflicts: f.conflicts}
 	for x, word := range f.dfa.Grammar.Terminals {
 		a.Tokens = append(a.Tokens, Token{f.symbol(pitsch.Symbol(x)), word})
 	}
-	if f.Lookahead != km.None {
-		a.Tokens = append(a.Tokens, Token{Name: notation.End})
-	}
-	own, columns := Size{Name: "with future", States: a.States}, map[string]bool{}
-	for id := range pitsch.StateID(a.States) {
+	own := Size{Name: "with future", States: f.dfa.Len()}
+	columns := map[string]bool{}
+	for id := range pitsch.StateID(own.States) {
 		for _, t := range f.dfa.Transitions(id) {
 			if own.Transitions++; !f.dfa.IsToken(t.Symbol) && !columns[f.label(t)] {
 				a.Components, columns[f.label(t)] = append(a.Components, f.label(t)), true
 			}
 		}
 	}
-	var err error
-	a.Sizes, err = f.sizesBeside(own)
-	return a, err
+	return a, f.complete(a, own)
 }
 
 func (f *Future) symbol(x pitsch.Symbol) string {
@@ -76,10 +66,6 @@ func (f *Future) symbol(x pitsch.Symbol) string {
 	return f.Names.Symbol(f.Cover.Component(f.dfa.Meaning(x)))
 }
 
-func (f *Future) production(rule normal.RuleID, component int32) string {
-	return fmt.Sprintf("%s^%d", f.Names.Rule(rule), component+1)
-}
-
 func (f *Future) label(t pitsch.Transition) string {
 	if !t.Entering {
 		return f.symbol(t.Symbol)
@@ -88,14 +74,11 @@ func (f *Future) label(t pitsch.Transition) string {
 	return f.production(t.Rule, component)
 }
 
-func (f *Future) lookahead(tokens iter.Seq[pitsch.Symbol]) (names []string) {
-	if f.Lookahead == km.None {
+func (f *Future) tokens(tokens iter.Seq[pitsch.Symbol]) []string {
+	if f.Lookahead == lookahead.None {
 		return nil
 	}
-	for x := range tokens {
-		names = append(names, f.symbol(x))
-	}
-	return names
+	return slices.Collect(mapped(tokens, f.symbol))
 }
 
 func (f *Future) item(it pitsch.Item) string {
@@ -113,20 +96,20 @@ func (f *Future) state(id int) State {
 	s := State{ID: id}
 	for it, follow := range f.dfa.Items(pitsch.StateID(id)) {
 		shown := Item{Text: f.item(it)}
-		if f.Lookahead == km.LR1 {
-			shown.Lookahead = f.lookahead(follow)
+		if f.Lookahead == lookahead.LR1 {
+			shown.Lookahead = f.tokens(follow)
 		}
 		if s.Items = append(s.Items, shown); it.Rule == pitsch.StartRule {
 			s.Accepts = it.Dot == 1
 		} else if int(it.Dot) == len(f.dfa.Grammar.Rules[it.Rule].Components[it.Component]) {
 			s.Reductions = append(s.Reductions, f.reduction(it))
-			s.Reductions[len(s.Reductions)-1].Lookahead = f.lookahead(follow)
+			s.Reductions[len(s.Reductions)-1].Lookahead = f.tokens(follow)
 		}
 	}
 	for _, t := range f.dfa.Transitions(pitsch.StateID(id)) {
-		e := Edge{Symbol: f.label(t), Target: int(t.Target)}
+		e := f.edge(t)
 		if t.Entering {
-			e.Lookahead = f.lookahead(f.dfa.First(t.Symbol))
+			e.Lookahead = f.tokens(f.dfa.First(t.Symbol))
 		}
 		if f.dfa.IsToken(t.Symbol) {
 			s.Shifts = append(s.Shifts, e)
@@ -162,9 +145,9 @@ func (f *Future) conflict(id pitsch.StateID, moves []pitsch.Move) Conflict {
 	for _, m := range moves {
 		switch m.Kind {
 		case pitsch.Shift:
-			c.Shifts = f.edges(m)
+			c.Shifts = each(f.dfa.Taking(m), f.edge)
 		case pitsch.Resume:
-			c.Gotos = append(c.Gotos, f.edges(m)...)
+			c.Gotos = append(c.Gotos, each(f.dfa.Taking(m), f.edge)...)
 		case pitsch.Reduce:
 			c.Reductions = append(c.Reductions, f.reduction(m.Items[0]))
 		case pitsch.Accept:
@@ -173,11 +156,8 @@ func (f *Future) conflict(id pitsch.StateID, moves []pitsch.Move) Conflict {
 	return c
 }
 
-func (f *Future) edges(m pitsch.Move) (edges []Edge) {
-	for _, t := range f.dfa.Taking(m) {
-		edges = append(edges, Edge{Symbol: f.label(t), Target: int(t.Target)})
-	}
-	return edges
+func (f *Future) edge(t pitsch.Transition) Edge {
+	return Edge{Symbol: f.label(t), Target: int(t.Target)}
 }
 
 // bytesPerMove is about the memory of a frame and a node.
@@ -200,7 +180,7 @@ func (f *Future) Trace(s Sentence, meter *budget.Meter) (Trace, error) {
 	if stop, ok := errors.AsType[*pitsch.Stop](err); ok {
 		trace.Ending, trace.Undecided, err = stop.Error(), len(stop.Moves) > 0, nil
 	}
-	if trace.Undecided && f.Lookahead != km.LR1 {
+	if trace.Undecided && f.Lookahead != lookahead.LR1 {
 		trace.Ending += "; try --lookahead lr1"
 	}
 	return trace, err

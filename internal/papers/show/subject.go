@@ -1,12 +1,13 @@
 package show
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/papers/km"
+	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/notation"
 	"github.com/glr/glr/internal/text/wordclass"
 )
@@ -24,7 +25,7 @@ type Options struct {
 	// Tags leaves the rules of one token out, so that their left-hand sides are
 	// the tokens. The papers keep them in.
 	Tags      bool
-	Lookahead km.Lookahead
+	Lookahead lookahead.Kind
 	// MaxEntries limits the items and transitions of an automaton.
 	MaxEntries int64
 }
@@ -35,6 +36,7 @@ func New(g *grammar.Grammar, opts Options) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
+	opts.Lookahead = cmp.Or(opts.Lookahead, lookahead.None)
 	c := cfg.New(form, cfg.Options{NoLexicon: !opts.Tags})
 	return &Subject{opts, g, c, notation.New(g, c)}, nil
 }
@@ -71,6 +73,28 @@ func (s *Subject) LookUp(words, tags []string) (Sentence, error) {
 
 // rest spells the input that remains at a position.
 func (s Sentence) rest(position int32) string { return sequence(s.Names[position:], notation.Nothing) }
+
+var lookaheadTitles = map[lookahead.Kind]string{
+	lookahead.None: "LR(0)", lookahead.SLR1: "SLR(1)", lookahead.LR1: "Canonical LR(1)",
+}
+
+// complete adds what all automata with a table have, given the size of a itself.
+func (s *Subject) complete(a *Automaton, own Size) (err error) {
+	a.Title = lookaheadTitles[s.Lookahead] + " automaton " + own.Name
+	a.Lookahead = string(s.Lookahead)
+	a.Rules = s.rules()
+	a.States = own.States
+	if s.Lookahead != lookahead.None {
+		a.Tokens = append(a.Tokens, Token{Name: notation.End})
+	}
+	a.Sizes, err = s.sizesBeside(own)
+	return err
+}
+
+// production spells a component of a rule, as in r3^2.
+func (s *Subject) production(rule normal.RuleID, component int32) string {
+	return fmt.Sprintf("%s^%d", s.Names.Rule(rule), component+1)
+}
 
 // rules lists those that the subject's tables are made of.
 func (s *Subject) rules() (all []Rule) {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -65,17 +66,14 @@ func (t *TA) Trace(s Sentence, meter *budget.Meter) (Trace, error) {
 		return Trace{}, err
 	}
 	steps, accepted := t.machine.Run()
-	return Trace{Accepted: accepted, Header: row{"thread set", "remaining input", "operation"}, Rows: func(yield func(row) bool) {
-		for step := range steps {
-			r := row{sequence(t.appendThreads(nil, step.Store, ""), ""), s.rest(step.Position), "initial state"}
-			if step.By != nil {
-				r[2] = kindNames[step.By.Kind]
-			}
-			if !yield(r) {
-				return
-			}
+	rows := mapped(steps, func(step ta.Step) row {
+		operation := "initial state"
+		if step.By != nil {
+			operation = kindNames[step.By.Kind]
 		}
-	}}, nil
+		return row{sequence(t.appendThreads(nil, step.Store, ""), ""), s.rest(step.Position), operation}
+	})
+	return Trace{Accepted: accepted, Header: row{"thread set", "remaining input", "operation"}, Rows: rows}, nil
 }
 
 // appendThreads puts a star before the active one.
@@ -142,13 +140,7 @@ type transition struct {
 	To        string `json:"to"`
 }
 
-func (t Transitions) transitions(yield func(transition) bool) {
-	for i := range t.instances {
-		if !yield(t.spell(i)) {
-			return
-		}
-	}
-}
+func (t Transitions) transitions() iter.Seq[transition] { return mapped(t.instances, t.spell) }
 
 func (t Transitions) spell(i ta.Instance) transition {
 	x, holder := transition{Kind: kindNames[i.Kind], Operation: operationNames[i.Operation], To: t.name(i.To)}, t.name(i.Holder)
@@ -224,13 +216,7 @@ func (t Transitions) WriteText(w *bufio.Writer) {
 	}
 	writeColumns(w, gutter, slices.Values(rows))
 	put(w, "\nTransitions\n")
-	writeColumns(w, gutter, func(yield func(row) bool) {
-		for x := range t.transitions {
-			if !yield(row{x.Kind, x.Operation, x.Text}) {
-				return
-			}
-		}
-	})
+	writeColumns(w, gutter, mapped(t.transitions(), func(x transition) row { return row{x.Kind, x.Operation, x.Text} }))
 }
 
 // WriteJSON writes one object, with a line for each content and transition.
@@ -239,7 +225,7 @@ func (t Transitions) WriteJSON(w *bufio.Writer) {
 	field(o, "start", t.name(t.machine.Start))
 	field(o, "final", t.name(t.machine.Final))
 	list(o, "contents", t.contents)
-	list(o, "transitions", t.transitions)
+	list(o, "transitions", t.transitions())
 	o.end()
 }
 
@@ -250,7 +236,7 @@ func (t Transitions) WriteDOT(w *bufio.Writer) {
 	for c := range t.contents {
 		put(w, gutter, dotLabel(c.Name), " [label=", dotLabel(cmp.Or(c.Item, c.Name)), "];\n")
 	}
-	for x := range t.transitions {
+	for x := range t.transitions() {
 		label := x.Kind
 		if x.Reads != "" {
 			label += " " + x.Reads

@@ -11,7 +11,7 @@ func transitionsByKind(t *testing.T, name string) map[string][]string {
 	all, err := load(t, name, Options{}).ThreadAutomaton().Transitions()
 	require.NoError(t, err)
 	printed := map[string][]string{}
-	for x := range all.transitions {
+	for x := range all.transitions() {
 		printed[x.Kind] = append(printed[x.Kind], x.Text)
 	}
 	return printed

@@ -1,6 +1,9 @@
 package ta
 
 import (
+	"slices"
+
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 )
@@ -19,30 +22,27 @@ type cycles struct {
 // findCycles takes the rules that change nothing, and peels off those whose
 // daughter has no such rule left.
 func findCycles(g *normal.Grammar) cycles {
-	c := cycles{make([]bool, len(g.Rules)), make([][]normal.RuleID, len(g.Nonterminals))}
-	left := make([]int, len(g.Nonterminals))
-	for id := range g.Rules {
-		if r := &g.Rules[id]; r.ChangesNothing() {
-			c.circular[id] = true
-			c.circularOver[r.Daughters[0]] = append(c.circularOver[r.Daughters[0]], normal.RuleID(id))
-			left[r.LHS]++
-		}
+	c := cycles{circular: make([]bool, len(g.Rules)), circularOver: g.UnchangingUses()}
+	left := make([]int, len(g.Nonterminals)) // how many of its rules are not peeled off
+	for _, id := range slices.Concat(c.circularOver...) {
+		c.circular[id] = true
+		left[g.Rules[id].LHS]++
 	}
-	var peeled []normal.Nonterminal
+	var peeled graph.Worklist[normal.Nonterminal]
 	for a := range left {
 		if left[a] == 0 {
-			peeled = append(peeled, normal.Nonterminal(a))
+			peeled.Add(normal.Nonterminal(a))
 		}
 	}
-	for ; len(peeled) > 0; peeled = peeled[1:] {
-		for _, id := range c.circularOver[peeled[0]] {
+	for b := range peeled.Drain {
+		for _, id := range c.circularOver[b] {
 			a := g.Rules[id].LHS
 			c.circular[id] = false
 			if left[a]--; left[a] == 0 {
-				peeled = append(peeled, a)
+				peeled.Add(a)
 			}
 		}
-		c.circularOver[peeled[0]] = nil
+		c.circularOver[b] = nil
 	}
 	return c
 }

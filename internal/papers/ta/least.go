@@ -36,7 +36,8 @@ func newLeastYields(g *normal.Grammar, tags bool) leastYields {
 			offer(normal.Nonterminal(a), 1)
 		}
 	}
-	users, waiting := make([][]normal.RuleID, len(g.Nonterminals)), make([]int, len(g.Rules))
+	users := g.Uses()
+	waiting := make([]int, len(g.Rules)) // by rule: the daughters whose least yields are not final
 	settle := func(id normal.RuleID) {
 		if r := &g.Rules[id]; waiting[id] == 0 {
 			least.rules[id] = least.sum(r)
@@ -44,9 +45,6 @@ func newLeastYields(g *normal.Grammar, tags bool) leastYields {
 		}
 	}
 	for id, r := range g.Rules {
-		for _, b := range r.Daughters {
-			users[b] = append(users[b], normal.RuleID(id))
-		}
 		least.rules[id], waiting[id] = tooLong, len(r.Daughters)
 		settle(normal.RuleID(id))
 	}

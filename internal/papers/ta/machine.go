@@ -21,6 +21,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/papers/record"
 )
 
 // A configuration is the papers' ⟨position, active address, store⟩. The active
@@ -61,7 +62,7 @@ type Machine struct {
 	reading        []move      // that lead to the next position
 
 	store
-	recorder recorder
+	recorder record.Recorder
 }
 
 // NewMachine returns a machine with an empty store.
@@ -96,7 +97,7 @@ func (m *Machine) reset(input cfg.Input, forest *packed.Builder, meter *budget.M
 	}
 	m.configurations, m.reading, m.accepting = m.configurations[:0], m.reading[:0], noConfiguration
 	m.store.reset()
-	m.recorder.reset(m.Engine, forest)
+	m.recorder.Reset(m.cover.Grammar, forest, m.circularOver)
 	m.moveTo(0)
 	if shortest := m.least.nonterminals[m.cover.Grammar.Start]; shortest <= input.Len() {
 		first := thread{content: m.Start, mother: noThread, yield: startingAt(0)}
@@ -109,7 +110,7 @@ func (m *Machine) moveTo(position int32) {
 	m.letter, _ = m.letterOf(m.token)
 	m.seen.Reset()
 	m.store.nextPosition()
-	m.recorder.moveTo(position)
+	m.recorder.Forget() // all that it is asked to add ends at the current position
 }
 
 // read makes the moves that read the next token, once all others are made.
@@ -149,7 +150,7 @@ func (m *Machine) check() error {
 	if !m.meter.Due() {
 		return nil
 	}
-	bytes := 40*len(m.configurations) + 8*len(m.reading) + m.seen.Bytes() + m.store.bytes() + m.recorder.bytes()
+	bytes := 40*len(m.configurations) + 8*len(m.reading) + m.seen.Bytes() + m.store.bytes() + m.recorder.Bytes()
 	err := m.meter.Check(int64(bytes))
 	if errors.Is(err, budget.ErrLimit) {
 		return fmt.Errorf("%w: the thread automaton follows each partial derivation by itself, and has %d configurations after %d of %d tokens; try --engine lr",

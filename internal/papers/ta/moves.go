@@ -102,7 +102,7 @@ func (m *Machine) swap(mv move) {
 			return
 		}
 	case Publish, Tag:
-		c.active.yield = m.recorder.publish(c.active.yield, &m.Places[t.From])
+		c.active.yield = m.publish(c.active.yield, &m.Places[t.From])
 	}
 	m.add(c)
 }
@@ -126,7 +126,7 @@ func (m *Machine) pop(mv move) {
 	ended := c.active
 	c.active = m.threads[ended.mother]
 	c.active.content = t.To
-	c.active.yield = m.recorder.pack(&c.active, ended.yield.closed, &m.store)
+	c.active.yield.closed = m.pack(&c.active, ended.yield.closed)
 	m.add(c)
 }
 
@@ -134,7 +134,7 @@ func (m *Machine) pop(mv move) {
 func (m *Machine) spush(mv move, at int32) {
 	t, c, ok := m.begin(mv)
 	resumed := m.threads[m.held[at].thread]
-	if !ok || m.recorder.lacksGap(m.Places[t.To].Nonterminal, resumed.yield) {
+	if !ok || m.lacksGap(m.Places[t.To].Nonterminal, resumed.yield) {
 		return
 	}
 	c.active.daughters = m.without(c.active.daughters, at)
@@ -151,7 +151,7 @@ func (m *Machine) spop(mv move) {
 	}
 	suspended := c.active
 	c.active = m.threads[suspended.mother]
-	suspended.mother, suspended.yield = noThread, m.recorder.endComponent(suspended.yield)
+	suspended.mother, suspended.yield = noThread, m.endComponent(suspended.yield)
 	c.active.daughters = m.with(c.active.daughters, daughter{m.Delta[t.Mother], m.setAside(suspended)})
 	c.active.content = t.To
 	m.add(c)
