@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // This file has the syntax that discbracket and Penn brackets share. They
@@ -58,7 +60,7 @@ func cutTree(text string, readLeaf func(string) (*Token, error)) (root *Tree, re
 		var symbol string
 		switch symbol, rest = cutSymbol(rest); {
 		case symbol == "(":
-			node := &Tree{Label: rootLabel}
+			node := &Tree{Label: marks.Root}
 			if label, behind := cutSymbol(rest); isAtom(label) {
 				node.Label, rest = inBrackets.undo(label), behind
 			} else if root != nil || label == ")" {

@@ -103,7 +103,7 @@ func joinFragments(links []Dependency, fragments []int) {
 
 // dependencyTree is the reverse of Dependencies. The words are preterminals.
 func dependencyTree(words []*Tree, links []Dependency) (*Tree, error) {
-	root, nodes := &Tree{Label: rootLabel}, make([]Tree, len(words))
+	root, nodes := &Tree{Label: marks.Root}, make([]Tree, len(words))
 	for i, word := range words {
 		word.Function, nodes[i].Label = headFunction, links[i].Relation
 		nodes[i].adopt(word)

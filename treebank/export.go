@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // The export format (Brants 1997) has a row for each word and then one for each
@@ -233,7 +235,7 @@ func findPhrases(rows []exportRow) map[int]int {
 }
 
 func linkExportRows(s *Sentence, rows []exportRow) error {
-	s.Tree = &Tree{Label: rootLabel}
+	s.Tree = &Tree{Label: marks.Root}
 	phrases, nodes := findPhrases(rows), make([]*Tree, len(rows))
 	numbered := map[int]*Tree{0: s.Tree}
 	var firstWord *exportRow
@@ -294,7 +296,7 @@ func linkExportRow(s *Sentence, row exportRow, node *Tree, numbered map[int]*Tre
 
 // isVirtualRoot reports whether a label only says "root", and so needs no row.
 func isVirtualRoot(label string) bool {
-	return label == rootLabel || label == "TOP" || label == "VROOT"
+	return label == marks.Root || label == "TOP" || label == "VROOT"
 }
 
 // restoreRoot applies a rootNote.

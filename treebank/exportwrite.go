@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // exportLegend opens a file that has no preamble of its own.
@@ -88,7 +90,7 @@ func (w *exportWriter) writeOpening() {
 		w.out = append(append(w.out, line...), '\n')
 	}
 	w.out = append(inColumns.append(append(w.out, "#BOS "...), w.Name()), w.export.opening...)
-	if w.Tree.Label != rootLabel {
+	if w.Tree.Label != marks.Root {
 		w.out = inColumns.append(append(w.out, rootNote...), w.Tree.Label)
 	}
 	w.out = append(w.out, '\n')

@@ -76,11 +76,13 @@ func (o outline) sortChildren() {
 	// Going backwards, a node finds its children on top of the stack, the first uppermost.
 	var stack []child
 	for _, p := range slices.Backward(o) {
-		children, leftmost, previous := stack[len(stack)-len(p.Children):], none, -1
+		children := stack[len(stack)-len(p.Children):]
+		leftmost, previous := none, -1
 		slices.Reverse(children)
 		for i, c := range children {
 			if c.leftmost != none {
-				leftmost, previous = min(leftmost, c.leftmost), c.leftmost
+				leftmost = min(leftmost, c.leftmost)
+				previous = c.leftmost
 			}
 			children[i].leftmost = previous
 		}
@@ -100,16 +102,10 @@ var errCycle = errors.New("some nodes lie below themselves, and so not below the
 // finishTree orders a tree whose nodes have each been given one parent and some
 // child. A word that the root does not reach must then be below a cycle.
 func finishTree(root *Tree, words int) error {
-	o := outlineOf(root)
-	for _, p := range o {
-		if p.Token != nil {
-			words--
-		}
-	}
-	if words > 0 {
+	if len(root.Tokens()) < words {
 		return errCycle
 	}
-	o.sortChildren()
+	outlineOf(root).sortChildren()
 	return nil
 }
 

@@ -106,6 +106,7 @@ func (r *Reader) Next() (*Sentence, error) {
 		switch {
 		case err == nil:
 			r.number++
+			s.Format = r.format
 			r.tidy(s)
 			return s, nil
 		case isBroken:
@@ -126,12 +127,33 @@ func (r *Reader) Next() (*Sentence, error) {
 	return nil, r.err
 }
 
+// ReadAll returns the sentences that are left. It gives each broken tree to skip
+// and goes on; if skip is nil, the first one is its error.
+func (r *Reader) ReadAll(skip func(*Error)) ([]*Sentence, error) {
+	var all []*Sentence
+	for {
+		s, err := r.Next()
+		broken, isBroken := errors.AsType[*Error](err)
+		switch {
+		case err == nil:
+			all = append(all, s)
+		case isBroken && skip != nil:
+			skip(broken)
+		case errors.Is(err, io.EOF):
+			return all, nil
+		default:
+			return nil, err
+		}
+	}
+}
+
 func (r *Reader) decode(s *Sentence) (err error) {
 	if r.in == nil {
 		if len(r.paths) == 0 {
 			return io.EOF
 		}
-		s.Pos, r.paths = Position{r.paths[0], 1}, r.paths[1:]
+		s.Pos = Position{File: r.paths[0], Line: 1}
+		r.paths = r.paths[1:]
 		if err := r.open(s.Pos.File); err != nil {
 			return err
 		}
@@ -190,14 +212,16 @@ func (r *Reader) tidy(s *Sentence) {
 // skip counts a broken sentence, and completes its error.
 func (r *Reader) skip(s *Sentence, broken *Error) (*Sentence, error) {
 	r.number++
-	broken.Pos.File, broken.Sentence = s.Pos.File, s.Name()
+	broken.Pos.File = s.Pos.File
+	broken.Sentence = s.Name()
 	return &Sentence{ID: s.ID, Number: s.Number, Pos: s.Pos, Tree: &Tree{Label: marks.NoParse}}, broken
 }
 
 func (r *Reader) open(path string) error {
 	file, err := os.Open(path)
 	if err == nil {
-		r.file, r.in = file, newInput(file, path)
+		r.file = file
+		r.in = newInput(file, path)
 	}
 	return err
 }

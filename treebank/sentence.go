@@ -25,6 +25,9 @@ type Sentence struct {
 	// Number counts from 1, broken trees included. It stands in for a missing ID.
 	Number int
 	Pos    Position
+	// Format is that of the file it was read from, or "". Trees from [CoNLLU] are
+	// binarised and scored as dependencies.
+	Format Format
 	Tree   *Tree
 
 	forms   []form // by token, or nil
@@ -81,7 +84,9 @@ func (s *Sentence) byToken(value func(o outline, leaf int) string) []string {
 // lemmas and morphology, and the other columns and lines of CoNLL-U.
 func (s *Sentence) WithTree(t *Tree) *Sentence {
 	other := *s
-	other.Tree, other.remarks, other.comment = t, nil, ""
+	other.Tree = t
+	other.remarks = nil
+	other.comment = ""
 	other.conllu.headless = false
 	other.conllu.reparsed = true
 	return &other

@@ -1,5 +1,7 @@
 package treebank
 
+import "github.com/glr/glr/internal/text/marks"
+
 // A tigerDecoder reads TIGER XML, in which a sentence lists its words <t> and
 // its phrases <nt>. A phrase names its children by <edge>, whereas a <secedge>
 // stands in the child and names the parent, as in the TIGER corpus.
@@ -106,7 +108,7 @@ func (g tigerGraph) finish() error {
 	if g.Tree == nil {
 		g.Tree = new(Tree)
 	}
-	g.Tree.Label, g.Tree.Children = rootLabel, append(g.Tree.Children, orphans...)
+	g.Tree.Label, g.Tree.Children = marks.Root, append(g.Tree.Children, orphans...)
 	if err := finishTree(g.Tree, len(g.forms)); err != nil {
 		return brokenAt(g.Pos.Line, "%v", err)
 	}

@@ -8,7 +8,13 @@
 //	(ROOT (root (nsubj (PRON 0=we)) (VERB 1=stay)))
 package treebank
 
-import "github.com/glr/glr/internal/text/marks"
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/glr/glr/internal/text/marks"
+)
 
 // A Tree is a labelled node or a leaf. The tokens below a node need not be
 // adjacent in the sentence, and there may be none.
@@ -30,10 +36,36 @@ type Token struct {
 	Word  string
 }
 
-const (
-	// rootLabel is given to a root that its format leaves unnamed.
-	rootLabel = "ROOT"
-)
+// Preorder yields t and all the nodes and leaves below it, parents before their
+// children and siblings in order. The loop may change the children of the node
+// that it is given, and then goes on with the new ones. A tree may have any depth.
+func (t *Tree) Preorder() iter.Seq[*Tree] {
+	return func(yield func(*Tree) bool) {
+		for todo := []*Tree{t}; len(todo) > 0; {
+			next := todo[len(todo)-1]
+			todo = todo[:len(todo)-1]
+			if !yield(next) {
+				return
+			}
+			for _, child := range slices.Backward(next.Children) {
+				todo = append(todo, child)
+			}
+		}
+	}
+}
+
+// Tokens returns the tokens below t in the order of the sentence. Where branches
+// cross, that is not the order in which [Tree.Preorder] meets them.
+func (t *Tree) Tokens() []Token {
+	var tokens []Token
+	for node := range t.Preorder() {
+		if node.Token != nil {
+			tokens = append(tokens, *node.Token)
+		}
+	}
+	slices.SortFunc(tokens, func(a, b Token) int { return cmp.Compare(a.Index, b.Index) })
+	return tokens
+}
 
 // isPreterminal reports whether t is a tag above its word.
 func (t *Tree) isPreterminal() bool {
