@@ -34,12 +34,13 @@ func (f *Forest) MBR(threshold, scale float64) (Derivation, error) {
 	if err != nil {
 		return Derivation{}, err
 	}
-	return m.best(func(b bracketID, matches bool) float64 {
+	best, err := m.best(func(b bracketID, matches bool) float64 {
 		if wanted[b] > 0 && !matches { // a repeat
 			return -threshold
 		}
 		return chances[b] - threshold
 	})
+	return best.Derivation, err
 }
 
 func (f *Forest) weighBrackets(threshold, scale float64) (*bracketTable, *Posteriors, error) {

@@ -57,13 +57,50 @@ func (f *Forest) Derivations() iter.Seq2[Derivation, error] {
 	}
 }
 
+// Edges returns the edges that d takes, as its forest has them: first that of the
+// root, and after each edge those below its first tail, then its second, and so
+// on. An edge that is taken twice is there twice, so that their log-probabilities
+// add up to that of d.
+//
+// It fails with [ErrTooLarge] if there are more than 2²², about four million,
+// beyond the number of nodes in the forest.
+func (d Derivation) Edges() ([]Edge, error) {
+	if d.viterbi == nil {
+		return nil, errNoForest
+	}
+	g := d.viterbi.graph
+	var taken []subtree
+	for todo := []subtree{{g.Root, d.root}}; len(todo) > 0; {
+		next := pop(&todo)
+		taken = push(taken, next)
+		waiting := len(todo)
+		todo = d.viterbi.appendTails(todo, d.viterbi.choiceAt(next))
+		slices.Reverse(todo[waiting:])
+		if err := checkUnfolded(g, len(taken)+len(todo)); err != nil {
+			return nil, err
+		}
+	}
+	edges := make([]Edge, len(taken))
+	for i, s := range taken {
+		edges[i] = edgeOf(g, s.node, d.viterbi.choiceAt(s).edge)
+	}
+	return edges, nil
+}
+
 func (v *viterbi) export(root *ranked) Derivation {
-	return Derivation{v.scoreAt(subtree{v.graph.Root, root}).logProb(), v, root}
+	return Derivation{LogProb: v.scoreAt(subtree{v.graph.Root, root}).logProb(), viterbi: v, root: root}
 }
 
 // maxUnfolded is how many more nodes than its forest a derivation may have when
 // it is written out in full, at some 100 bytes each.
 const maxUnfolded = 1 << 22
+
+func checkUnfolded(g *hyper.Graph, nodes int) error {
+	if nodes > g.NumNodes()+maxUnfolded {
+		return fmt.Errorf("%w: the derivation has more than %d nodes", ErrTooLarge, nodes-1)
+	}
+	return nil
+}
 
 // unfold returns the derivation that takes the edge that choose names, each time
 // that it meets a node.
@@ -76,8 +113,8 @@ func unfold(g *hyper.Graph, choose func(hyper.NodeID) hyper.EdgeID) (Derivation,
 			d.tails = append(d.tails, new(ranked))
 			nodes = push(nodes, subtree{tail, d.tails[len(d.tails)-1]})
 		}
-		if len(nodes) > g.NumNodes()+maxUnfolded {
-			return Derivation{}, fmt.Errorf("%w: the derivation has more than %d nodes", ErrTooLarge, len(nodes)-1)
+		if err := checkUnfolded(g, len(nodes)); err != nil {
+			return Derivation{}, err
 		}
 	}
 	root := nodes[0].how
@@ -186,7 +223,8 @@ type tieBreaker struct {
 // are derived. Adding the same daughters to both sides does not alter the
 // outcome, so it is the same however packing nodes group them.
 func (t *tieBreaker) compare(a, b choice) int {
-	t.left, t.right = t.daughters(t.left, a), t.daughters(t.right, b)
+	t.left = t.daughters(t.left, a)
+	t.right = t.daughters(t.right, b)
 	shared := min(len(t.left), len(t.right))
 	return cmp.Or(
 		slices.CompareFunc(t.left[:shared], t.right[:shared], t.compareNodes),

@@ -37,7 +37,7 @@ func appendDOTEdge(out []byte, g *hyper.Graph, head hyper.NodeID, e hyper.EdgeID
 		pen = "penwidth=2"
 	}
 	out = fmt.Appendf(out, "  e%d [label=%s, shape=plain, fontsize=10", e, quoteDOT(lines...))
-	if rule := ruleText(g, g.Edges[e].Rule); rule != "" {
+	if rule := g.TextOf(g.Edges[e].Rule); rule != "" {
 		out = fmt.Appendf(out, ", comment=%s", quoteDOT(rule))
 	}
 	out = fmt.Appendf(out, "];\n  n%d -> e%d [arrowhead=none, %s];\n", head, e, pen)

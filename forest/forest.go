@@ -94,7 +94,19 @@ type Edge struct {
 	// Rule is in the native notation, without its weight. It is empty at given
 	// tags and at packing nodes.
 	Rule string
+	// RuleIndex is the place of the rule in the Rules of the grammar that the
+	// parser was compiled from, or [NoRule]. A derivation has one edge with that
+	// index for each time that it uses the rule. Where a given tag has several
+	// latent states, the edge is that of the word's rule for one of them, and its
+	// weight is relative to the best state's.
+	RuleIndex int
 }
+
+// NoRule is the RuleIndex of an edge that is no use of a rule: a given tag, an
+// edge of a packing node, or a lower part of a long rule that the parser has
+// split, whose top edge has the index and the whole weight. In a forest that was
+// read from JSON, which does not know its grammar, every edge has it.
+const NoRule = -1
 
 // Words returns the sentence.
 func (f *Forest) Words() []string { return slices.Clone(f.graph().Words) }
@@ -108,12 +120,31 @@ func (f *Forest) NumNodes() int { return f.graph().NumNodes() }
 // NumEdges returns the number of edges.
 func (f *Forest) NumEdges() int { return f.graph().NumEdges() }
 
+// BottomUp yields each node once, after the tails of all its edges, and so the
+// root last. A forest with an infinite [Forest.Count] has cycles, and so no such
+// order. Nodes that derive one another then come together, after all other nodes
+// below them; [Inside] can sum over such a forest.
+func (f *Forest) BottomUp() iter.Seq[NodeID] {
+	return func(yield func(NodeID) bool) {
+		for _, n := range f.order().nodes {
+			if !yield(NodeID(n)) {
+				return
+			}
+		}
+	}
+}
+
 // Node describes the node n.
 func (f *Forest) Node(n NodeID) Node {
 	label := f.graph().LabelOf(hyper.NodeID(n))
-	node := Node{Label: label.Text, Symbol: label.Symbol, Intermediate: label.Kind != hyper.Constituent, Packing: label.Kind == hyper.Packing}
+	node := Node{
+		Label:        label.Text,
+		Symbol:       label.Symbol,
+		Intermediate: label.Kind != hyper.Constituent,
+		Packing:      label.Kind == hyper.Packing,
+	}
 	for _, s := range f.graph().SpansOf(hyper.NodeID(n)) {
-		node.Spans = append(node.Spans, Span{int(s.Start), int(s.End)})
+		node.Spans = append(node.Spans, Span{Start: int(s.Start), End: int(s.End)})
 	}
 	return node
 }
@@ -122,26 +153,28 @@ func (f *Forest) Node(n NodeID) Node {
 func (f *Forest) Edges(n NodeID) iter.Seq[Edge] {
 	return func(yield func(Edge) bool) {
 		for e, end := f.graph().EdgesOf(hyper.NodeID(n)); e < end; e++ {
-			if !yield(f.edge(hyper.NodeID(n), e)) {
+			if !yield(edgeOf(f.graph(), hyper.NodeID(n), e)) {
 				return
 			}
 		}
 	}
 }
 
-func (f *Forest) edge(head hyper.NodeID, e hyper.EdgeID) Edge {
-	g := f.graph()
-	edge := Edge{ID: EdgeID(e), Head: NodeID(head), LogProb: g.Edges[e].LogProb, Rule: ruleText(g, g.Edges[e].Rule)}
+func edgeOf(g *hyper.Graph, head hyper.NodeID, e hyper.EdgeID) Edge {
+	rule := g.Edges[e].Rule
+	edge := Edge{
+		ID:        EdgeID(e),
+		Head:      NodeID(head),
+		LogProb:   g.Edges[e].LogProb,
+		Rule:      g.TextOf(rule),
+		RuleIndex: NoRule,
+	}
+	if rule != hyper.NoRule && g.Grammar != nil {
+		edge.RuleIndex = g.Grammar.WrittenRule(rule)
+	}
 	edge.Tails = slices.Grow(edge.Tails, len(g.TailsOf(e)))
 	for _, tail := range g.TailsOf(e) {
 		edge.Tails = append(edge.Tails, NodeID(tail))
 	}
 	return edge
-}
-
-func ruleText(g *hyper.Graph, rule hyper.RuleID) string {
-	if rule == hyper.NoRule || g.RuleText == nil {
-		return ""
-	}
-	return g.RuleText(rule)
 }

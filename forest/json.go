@@ -133,14 +133,14 @@ type edgeWriter struct {
 func (w *edgeWriter) appendRules(out []byte) []byte {
 	w.rules = map[hyper.RuleID]int32{}
 	for _, e := range w.graph.Edges[:w.graph.NumEdges()] {
-		if _, ok := w.rules[e.Rule]; !ok && ruleText(w.graph, e.Rule) != "" {
+		if _, ok := w.rules[e.Rule]; !ok && w.graph.TextOf(e.Rule) != "" {
 			w.rules[e.Rule] = 0
 		}
 	}
 	out = append(out, `,"rules":[`...)
 	for place, rule := range slices.Sorted(maps.Keys(w.rules)) {
 		w.rules[rule] = int32(place)
-		out = append(appendString(out, ruleText(w.graph, rule)), ',')
+		out = append(appendString(out, w.graph.TextOf(rule)), ',')
 	}
 	return closeArray(out)
 }

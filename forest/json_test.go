@@ -71,7 +71,10 @@ func TestJSONAgreesWithTheAccessors(t *testing.T) {
 				written := record.Edges[0]
 				record.Edges = record.Edges[1:]
 				require.Equal(t, NodeID(i), written.Head)
-				require.Equal(t, e, Edge{ID: e.ID, Head: written.Head, Tails: append([]NodeID(nil), written.Tails...), LogProb: written.LogProb})
+				require.Equal(t, e, Edge{
+					ID: e.ID, Head: written.Head, Tails: append([]NodeID(nil), written.Tails...),
+					LogProb: written.LogProb, RuleIndex: NoRule,
+				})
 			}
 		}
 		require.Empty(t, record.Edges)

@@ -13,10 +13,17 @@ import (
 // tokens, so each node is split by what has been matched above it on its chain.
 // The derivations stay the same.
 type matching struct {
-	graph    hyper.Graph
-	order    bottomUp
-	brackets []bracketID // by edge
-	matches  []bool      // by edge
+	graph   hyper.Graph
+	order   bottomUp
+	unsplit *hyper.Graph
+	edges   []splitEdge // by edge of graph
+}
+
+// A splitEdge is a copy of an edge of the unsplit forest.
+type splitEdge struct {
+	source  hyper.EdgeID
+	bracket bracketID // that it adds to a tree, or noBracket
+	matches bool
 }
 
 // A splitNode is a node with the wishes that were met above it.
@@ -52,21 +59,25 @@ type splitter struct {
 func newMatching(table *bracketTable, wanted []int) (*matching, error) {
 	g := table.graph
 	s := splitter{
-		matching: &matching{graph: hyper.Graph{Words: g.Words, Labels: g.Labels, EmptyAt: g.EmptyAt, RuleText: g.RuleText}},
-		table:    table, wishes: make([]wishes, len(wanted)),
-		plain: make([]hyper.NodeID, g.NumNodes()), numbers: map[splitNode]hyper.NodeID{},
+		matching: &matching{graph: hyper.Graph{Words: g.Words, Labels: g.Labels}, unsplit: g},
+		table:    table,
+		wishes:   make([]wishes, len(wanted)),
+		plain:    make([]hyper.NodeID, g.NumNodes()),
+		numbers:  map[splitNode]hyper.NodeID{},
 	}
 	used := make([]int, g.NumNodes()+1) // by token set
 	for b, count := range wanted {
 		first := &used[table.tokenSets[b]]
 		s.wishes[b] = (1<<count - 1) << *first
-		if *first += count; *first > maxWishes {
+		*first += count
+		if *first > maxWishes {
 			return nil, errManyWishes
 		}
 	}
 	s.graph.Root = s.number(splitNode{node: g.Root})
 	for i := 0; i < len(s.queue); i++ {
-		if s.addNode(s.queue[i]); len(s.matches) > 2*g.NumEdges()+maxAddedEdges {
+		s.addNode(s.queue[i])
+		if len(s.edges) > 2*g.NumEdges()+maxAddedEdges {
 			return nil, errManyWishes
 		}
 	}
@@ -82,11 +93,12 @@ func (s *splitter) addNode(n splitNode) {
 		b, below := s.table.bracketAt(n.node, e), n
 		if b != noBracket {
 			if open := s.wishes[b] &^ n.met; open != 0 {
-				below.tokens, below.met = s.table.tokenSets[b], n.met|open&-open
+				below.tokens = s.table.tokenSets[b]
+				below.met |= open & -open // the lowest
 			}
 		}
 		s.graph.AddEdge(g.Edges[e].LogProb, g.Edges[e].Rule)
-		s.brackets, s.matches = append(s.brackets, b), append(s.matches, below.met != n.met)
+		s.edges = append(s.edges, splitEdge{source: e, bracket: b, matches: below.met != n.met})
 		for _, tail := range g.TailsOf(e) {
 			next := splitNode{node: tail}
 			if s.table.nodes[tail].tokens == below.tokens || g.LabelOf(tail).Kind == hyper.Packing {
@@ -108,7 +120,8 @@ func (s *splitter) number(n splitNode) hyper.NodeID {
 	}
 	id, ok := s.numbers[n]
 	if !ok {
-		id, s.queue = hyper.NodeID(len(s.queue)), append(s.queue, n)
+		id = hyper.NodeID(len(s.queue))
+		s.queue = append(s.queue, n)
 		s.numbers[n] = id
 	}
 	return id
@@ -117,21 +130,33 @@ func (s *splitter) number(n splitNode) hyper.NodeID {
 // tieWeight lets log-probabilities decide between equal gains, and no more.
 const tieWeight = 0x1p-36
 
+// An outcome is a derivation of the unsplit forest, with the number of its
+// brackets and of those that match.
+type outcome struct {
+	Derivation
+	brackets, matched int
+}
+
 // best returns the derivation whose brackets gain most. Only a bracket that
 // matches may gain more than 0.
-func (m *matching) best(gain func(b bracketID, matches bool) float64) (Derivation, error) {
+func (m *matching) best(gain func(b bracketID, matches bool) float64) (outcome, error) {
 	g := m.graph
 	g.Edges = slices.Clone(g.Edges)
-	for e, b := range m.brackets {
-		if g.Edges[e].LogProb *= tieWeight; b != noBracket {
-			g.Edges[e].LogProb += gain(b, m.matches[e])
+	for e, edge := range m.edges {
+		g.Edges[e].LogProb *= tieWeight
+		if edge.bracket != noBracket {
+			g.Edges[e].LogProb += gain(edge.bracket, edge.matches)
 		}
 	}
 	v, err := newViterbi(&g, m.order)
 	if err != nil {
-		return Derivation{}, err
+		return outcome{}, err
 	}
-	return unfold(&m.graph, func(n hyper.NodeID) hyper.EdgeID { return v.edges[n] })
+	d, err := unfold(&m.graph, func(n hyper.NodeID) hyper.EdgeID { return v.edges[n] })
+	if err != nil {
+		return outcome{}, err
+	}
+	return m.join(d.root), nil
 }
 
 // bestF1 maximises a ratio, as Dinkelbach does: a derivation has an F1 above f
@@ -139,7 +164,7 @@ func (m *matching) best(gain func(b bracketID, matches bool) float64) (Derivatio
 // derivation under those gains either raises f or shows that f is the maximum.
 func (m *matching) bestF1(goldBrackets int) (Derivation, error) {
 	for f1 := 0.0; ; {
-		d, err := m.best(func(_ bracketID, matches bool) float64 {
+		best, err := m.best(func(_ bracketID, matches bool) float64 {
 			switch {
 			case matches:
 				return 2 - f1
@@ -151,26 +176,28 @@ func (m *matching) bestF1(goldBrackets int) (Derivation, error) {
 		if err != nil {
 			return Derivation{}, err
 		}
-		brackets, matched := m.count(d)
-		reached := 2 * float64(matched) / float64(max(brackets+goldBrackets, 1))
+		reached := 2 * float64(best.matched) / float64(max(best.brackets+goldBrackets, 1))
 		if reached <= f1 {
-			return d, nil
+			return best.Derivation, nil
 		}
 		f1 = reached
 	}
 }
 
-// count takes a derivation that was unfolded.
-func (m *matching) count(d Derivation) (brackets, matched int) {
-	for stack := []*ranked{d.root}; len(stack) > 0; {
+// join turns an unfolded derivation of the split forest into one of the unsplit.
+func (m *matching) join(root *ranked) outcome {
+	o := outcome{Derivation: (&viterbi{graph: m.unsplit}).export(root)}
+	for stack := []*ranked{root}; len(stack) > 0; {
 		next := pop(&stack)
 		stack = append(stack, next.tails...)
-		if m.brackets[next.edge] != noBracket {
-			brackets++
+		edge := m.edges[next.edge]
+		next.edge = edge.source
+		if edge.bracket != noBracket {
+			o.brackets++
 		}
-		if m.matches[next.edge] {
-			matched++
+		if edge.matches {
+			o.matched++
 		}
 	}
-	return brackets, matched
+	return o
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/treebank"
 )
 
 func read(text string) (*Forest, error) {
@@ -168,7 +167,7 @@ func exercise(t *testing.T, text string) (accepted bool) {
 			return
 		}
 		if tree, err := d.Tree(); err == nil {
-			require.Equal(t, len(f.Words()), countLeaves(tree))
+			require.Equal(t, len(f.Words()), len(tree.Tokens()))
 			_, _ = f.Oracle(tree)
 		}
 	}
@@ -196,5 +195,3 @@ func exercise(t *testing.T, text string) (accepted bool) {
 	require.NoError(t, err)
 	return true
 }
-
-func countLeaves(tree *treebank.Tree) int { return len((&treebank.Sentence{Tree: tree}).Words()) }

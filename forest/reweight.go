@@ -21,8 +21,9 @@ func (f *Forest) Reweight(score func(Edge) float64) (*Forest, error) {
 	keep := make([]bool, g.NumEdges())
 	for n := range hyper.NodeID(g.NumNodes()) {
 		for e, end := g.EdgesOf(n); e < end; e++ {
-			logProb := score(f.edge(n, e))
-			g.Edges[e].LogProb, keep[e] = logProb, !math.IsInf(logProb, -1)
+			logProb := score(edgeOf(f.graph(), n, e))
+			g.Edges[e].LogProb = logProb
+			keep[e] = !math.IsInf(logProb, -1)
 			if keep[e] && !(math.Abs(logProb) <= maxEdgeLogProb) { // or NaN
 				return nil, fmt.Errorf("edge %d got the log-probability %v; give a number within ±%d, or -Inf to remove the edge",
 					e, logProb, maxEdgeLogProb)

@@ -63,7 +63,7 @@ func (r *writtenRule) note(n *template.Node) {
 
 // ruleAt returns the text of the rule applied at s, or "" if there is none.
 func (v *viterbi) ruleAt(s subtree) string {
-	return ruleText(v.graph, v.graph.Edges[v.choiceAt(s).edge].Rule)
+	return v.graph.TextOf(v.graph.Edges[v.choiceAt(s).edge].Rule)
 }
 
 func hasTemplate(rule string) bool {
@@ -74,7 +74,7 @@ func hasTemplate(rule string) bool {
 // checkBrackets fails if the nodes of f are not the constituents of its trees.
 func (f *Forest) checkBrackets() error {
 	g := f.graph()
-	if first, _ := g.EdgesOf(g.Root); hasTemplate(ruleText(g, g.Edges[first].Rule)) {
+	if first, _ := g.EdgesOf(g.Root); hasTemplate(g.TextOf(g.Edges[first].Rule)) {
 		return errors.New("the forest of a tree-adjoining grammar holds derivations, not brackets; take the best trees or samples")
 	}
 	return nil

@@ -28,7 +28,12 @@ const extraSweeps = 1 << 16
 // the product of their edges. The values on a cycle are worked out again until
 // they settle; if they do not, the error wraps [ErrDiverges].
 func Inside[T any](f *Forest, s Semiring[T]) ([]T, error) {
-	sums := semiringSums[T]{s, f, make([]T, f.NumNodes()), make([]bool, f.NumNodes())}
+	sums := semiringSums[T]{
+		Semiring: s,
+		graph:    f.graph(),
+		values:   make([]T, f.NumNodes()),
+		known:    make([]bool, f.NumNodes()),
+	}
 	for nodes, cyclic := range f.order().runs() {
 		if !cyclic {
 			for _, n := range nodes {
@@ -43,7 +48,7 @@ func Inside[T any](f *Forest, s Semiring[T]) ([]T, error) {
 
 type semiringSums[T any] struct {
 	Semiring[T]
-	forest *Forest
+	graph  *hyper.Graph
 	values []T
 	known  []bool
 }
@@ -63,15 +68,15 @@ func (s *semiringSums[T]) settle(cycle []hyper.NodeID) error {
 			return nil
 		}
 	}
-	return fmt.Errorf("%w: the values on a cycle through %s do not settle", ErrDiverges, s.forest.graph().LabelOf(cycle[0]).Symbol)
+	return fmt.Errorf("%w: the values on a cycle through %s do not settle", ErrDiverges, s.graph.LabelOf(cycle[0]).Symbol)
 }
 
 // sum adds up the edges of n whose tails are known, if there is one.
 func (s *semiringSums[T]) sum(n hyper.NodeID) (sum T, known bool) {
-	g := s.forest.graph()
+	g := s.graph
 edges:
 	for e, end := g.EdgesOf(n); e < end; e++ {
-		product := s.Edge(s.forest.edge(n, e))
+		product := s.Edge(edgeOf(g, n, e))
 		for _, tail := range g.TailsOf(e) {
 			if !s.known[tail] {
 				continue edges

@@ -35,8 +35,17 @@ type Graph struct {
 	// "", where that is not known.
 	RuleText func(RuleID) string
 
+	// Grammar is nil in a graph that was read from a file.
+	Grammar Grammar
+
 	// Beam is nil unless the graph was pruned to that beam.
 	Beam *float64
+}
+
+// A Grammar leads from the rules of a graph back to those that the user wrote.
+type Grammar interface {
+	// WrittenRule returns an index of grammar.Grammar.Rules, or -1 for none.
+	WrittenRule(RuleID) int
 }
 
 // A Node is a label over some tokens. Its spans are non-empty and ascending;
@@ -119,15 +128,23 @@ func (g *Graph) TailsOf(e EdgeID) []NodeID {
 	return g.Tails[g.Edges[e].FirstTail:g.Edges[e+1].FirstTail]
 }
 
+// TextOf returns the text of a rule, or "" if it has none.
+func (g *Graph) TextOf(rule RuleID) string {
+	if rule == NoRule || g.RuleText == nil {
+		return ""
+	}
+	return g.RuleText(rule)
+}
+
 // AddNode starts the next node of a graph under construction.
 func (g *Graph) AddNode(label LabelID, spans []Span) {
-	g.Nodes = append(g.Nodes, Node{label, int32(len(g.Spans)), EdgeID(len(g.Edges))})
+	g.Nodes = append(g.Nodes, Node{Label: label, FirstSpan: int32(len(g.Spans)), FirstEdge: EdgeID(len(g.Edges))})
 	g.Spans = append(g.Spans, spans...)
 }
 
 // AddEdge starts an edge of the last node. Its tails are those appended next.
 func (g *Graph) AddEdge(logProb float64, rule RuleID) {
-	g.Edges = append(g.Edges, Edge{logProb, rule, int32(len(g.Tails))})
+	g.Edges = append(g.Edges, Edge{LogProb: logProb, Rule: rule, FirstTail: int32(len(g.Tails))})
 }
 
 // Close ends the construction with the sentinels.

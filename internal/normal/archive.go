@@ -94,7 +94,7 @@ func (a *archive) speller(g *Grammar) func(RuleID) string {
 		}
 		source := a.rule(g.Rules[id].Source, g.Terminals)
 		text := source.String()
-		if g.Labels[g.Rules[id].LHS].Symbol != string(source.LHS) {
+		if g.Rules[id].Part {
 			text = hyper.PartOfRule + text // the rule was split, and counts only at its top
 		}
 		spelled()[id].Store(&text)

@@ -44,7 +44,7 @@ func (w *written) extract(id RuleID, lo, hi int) error {
 		return nil
 	}
 	r := &w.rules[id]
-	part := Rule{LHS: Nonterminal(len(w.categories)), Source: r.Source}
+	part := Rule{LHS: Nonterminal(len(w.categories)), Source: r.Source, Part: true}
 	part.Daughters = append(part.Daughters, r.Daughters[lo:hi]...)
 	for c, component := range r.Components {
 		r.Components[c] = part.takeRuns(component, int32(lo), int32(hi))

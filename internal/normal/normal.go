@@ -76,6 +76,8 @@ type Rule struct {
 	// Tagged marks the copy of a lexical rule that serves when the tag is given.
 	// It is not among the Rules of its left-hand side.
 	Tagged bool
+	// Part marks a rule that was split off its Source, whose weight stays with the rest.
+	Part bool
 }
 
 // A Symbol is a terminal or a variable in a component.
@@ -118,6 +120,15 @@ func (g *Grammar) UnchangingUses() [][]RuleID {
 		all[b] = slices.DeleteFunc(all[b], func(id RuleID) bool { return !g.Rules[id].ChangesNothing() })
 	}
 	return all
+}
+
+// WrittenRule returns the index of the rule as written that a use of id counts
+// as, or NoSource. A rule that was split counts only at its top.
+func (g *Grammar) WrittenRule(id RuleID) int {
+	if g.Rules[id].Part {
+		return NoSource
+	}
+	return g.Rules[id].Source
 }
 
 // PackingLabel is the label of the nodes that engines add to pack daughters.

@@ -138,6 +138,7 @@ func (s *specialiser) addRule(lhs Nonterminal, r *Rule) {
 		return
 	}
 	out := Rule{LHS: lhs, Components: components, Daughters: s.daughters.Take(s.rank), LogProb: r.LogProb, Source: r.Source}
+	out.Part = r.Part
 	for d, b := range r.Daughters {
 		if s.chosen[d] != 0 {
 			out.Daughters[s.index[d]] = s.variant(b, s.orders[d])

@@ -80,7 +80,8 @@ func (b *Builder) Finish(root hyper.NodeID, words []string) *hyper.Graph {
 	g.Edges = append(g.Edges, hyper.Edge{FirstTail: int32(len(g.Tails))})
 	return &hyper.Graph{
 		Words: words, Labels: b.grammar.Labels, EmptyAt: b.grammar.EmptyAt, RuleText: b.grammar.RuleText, Root: root,
-		Nodes: slices.Clone(g.Nodes), Edges: slices.Clone(g.Edges), Spans: slices.Clone(g.Spans), Tails: slices.Clone(g.Tails),
+		Grammar: b.grammar,
+		Nodes:   slices.Clone(g.Nodes), Edges: slices.Clone(g.Edges), Spans: slices.Clone(g.Spans), Tails: slices.Clone(g.Tails),
 	}
 }
 
