@@ -76,17 +76,17 @@ func (l language) at(lengths ...int) (all []workload) {
 
 func (l language) generate(tb testing.TB, length int) corpus {
 	c := loadGrammar(tb, l.path)
-	options := generate.Options{MinLength: length, MaxLength: length}
+	options := generate.Options{Lengths: &generate.Range{Min: length, Max: length}}
 	generator, err := generate.New(c.grammar, options)
-	for err != nil && options.MaxLength < length+lengthSlack {
-		options.MaxLength++
+	for err != nil && options.Lengths.Max < length+lengthSlack {
+		options.Lengths.Max++
 		generator, err = generate.New(c.grammar, options)
 	}
 	require.NoError(tb, err)
 	draws := 0
-	for s := range generator.Sentences(seed) {
-		if !slices.ContainsFunc(c.sentences, func(old parser.Sentence) bool { return slices.Equal(old.Words, s.Words) }) {
-			c.sentences = append(c.sentences, parser.Sentence(s))
+	for words := range generator.Sentences(seed) {
+		if !slices.ContainsFunc(c.sentences, func(old parser.Sentence) bool { return slices.Equal(old.Words, words) }) {
+			c.sentences = append(c.sentences, parser.Sentence{Words: words})
 		}
 		if draws++; draws == mostDraws || draws*length >= enoughTokens {
 			break
@@ -150,7 +150,7 @@ func alpino(name string, from, upTo int) workload {
 			if len(best[i]) > 0 {
 				want = answer{parsed: true, logProb: best[i][0]}
 			}
-			c.sentences, c.reference = append(c.sentences, parser.Sentence(s)), append(c.reference, want)
+			c.sentences, c.reference = append(c.sentences, parser.Sentence{Words: words}), append(c.reference, want)
 		}
 		if c = c.band(from, upTo); len(c.sentences) == 0 {
 			skip(tb, "no sentence has %d to %d tokens", from, upTo)

@@ -24,7 +24,8 @@ type generateFlags struct {
 }
 
 func newGenerateCommand() *cobra.Command {
-	f := &generateFlags{options: generate.Options{MinLength: 1, MaxLength: 20}}
+	f := new(generateFlags)
+	f.options.Lengths = &generate.Range{Min: generate.DefaultMin, Max: generate.DefaultMax}
 	cmd := &cobra.Command{
 		Use:   "generate GRAMMAR",
 		Short: "Print random sentences of a grammar",
@@ -38,9 +39,9 @@ proportion to its weight. The same seed gives the same sentences everywhere.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.IntVarP(&f.count, "count", "n", 10, "print `N` sentences")
-	flags.Var(lengthRange{&f.options.MinLength, &f.options.MaxLength}, "length", "the number of tokens in a sentence, as N or MIN-MAX")
+	flags.Var((*lengthRange)(f.options.Lengths), "length", "the number of tokens in a sentence, as N or MIN-MAX")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `number` that decides the sentences")
-	flags.BoolVar(&f.options.Tags, "tags", false, "write each token as word/TAG")
+	flags.BoolVar(&f.optiontags, "tags", false, "write each token as word/TAG")
 	addGrammarFlags(cmd, &f.grammar)
 	flags.StringVarP(&f.output, "output", "o", "", "write the sentences to this `file` instead of standard output")
 	return cmd
@@ -64,7 +65,8 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 		return failure{err}
 	}
 	if lost := generator.Unwritable(); len(lost) > 0 {
-		cmd.PrintErrf("glr: warning: %s, such as %q, would not be read back, so no sentence has them\n", plural(len(lost), "token"), lost[0])
+		cmd.PrintErrf("glr: warning: %s, such as %q, would not be read back, so no sentence has them\n",
+			plural(len(lost), "token"), lost[0])
 	}
 	err = withOutput(output, cmd.OutOrStdout(), func(out io.Writer) error {
 		return writeSentences(out, generator.Sentences(f.seed), f.count)
@@ -75,11 +77,11 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func writeSentences(out io.Writer, sentences iter.Seq[generate.Sentence], count int) error {
+func writeSentences(out io.Writer, sentences iter.Seq2[[]string, []string], count int) error {
 	w := bufio.NewWriterSize(out, outputBuffer)
 	var line []byte
-	for s := range sentences {
-		line = appendSentence(line[:0], s)
+	for words, tags := range sentences {
+		line = appendSentence(line[:0], words, tags)
 		if _, err := w.Write(line); err != nil {
 			return err
 		}
@@ -90,25 +92,26 @@ func writeSentences(out io.Writer, sentences iter.Seq[generate.Sentence], count 
 	return w.Flush()
 }
 
-func appendSentence(line []byte, s generate.Sentence) []byte {
-	for i, word := range s.Words {
+func appendSentence(line []byte, words, tags []string) []byte {
+	for i, word := range words {
 		if i > 0 {
 			line = append(line, ' ')
 		}
-		if line = append(line, word...); s.Tags != nil {
-			line = append(append(line, '/'), s.Tags[i]...)
+		line = append(line, word...)
+		if tags != nil {
+			line = append(append(line, '/'), tags[i]...)
 		}
 	}
 	return append(line, '\n')
 }
 
 // A lengthRange is a flag such as 12 or 5-20.
-type lengthRange struct{ shortest, longest *int }
+type lengthRange generate.Range
 
-func (r lengthRange) Type() string   { return "range" }
-func (r lengthRange) String() string { return fmt.Sprint(*r.shortest, "-", *r.longest) }
+func (r *lengthRange) Type() string   { return "range" }
+func (r *lengthRange) String() string { return fmt.Sprint(r.Min, "-", r.Max) }
 
-func (r lengthRange) Set(text string) error {
+func (r *lengthRange) Set(text string) error {
 	from, to, isRange := strings.Cut(text, "-")
 	if !isRange {
 		to = from
@@ -118,6 +121,6 @@ func (r lengthRange) Set(text string) error {
 	if err1 != nil || err2 != nil || shortest > longest || longest > generate.LengthLimit {
 		return fmt.Errorf("write a number of tokens such as 12, or a rising range such as 5-20, up to %d", generate.LengthLimit)
 	}
-	*r.shortest, *r.longest = shortest, longest
+	*r = lengthRange{Min: shortest, Max: longest}
 	return nil
 }

@@ -1,4 +1,5 @@
-// Package generate draws random sentences of exact lengths from a grammar.
+// Package generate draws random sentences of exact lengths from a grammar, as
+// "glr generate" does.
 //
 // A table has, for each nonterminal and length, the total weight of its
 // derivations of that length. A sentence first gets a length, with equal chances
@@ -19,6 +20,7 @@
 package generate
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -42,17 +44,24 @@ var (
 	ErrLimit = budget.ErrLimit
 )
 
-// Options say which sentences to draw.
+// A Range has the lengths from Min to Max tokens, both included.
+type Range struct{ Min, Max int }
+
+// The lengths of sentences, unless others are asked for.
+const (
+	DefaultMin = 1
+	DefaultMax = 20
+)
+
+// Options say which sentences to draw. The zero value gives the command's defaults.
 type Options struct {
-	MinLength, MaxLength int // in tokens, both included
+	// Lengths lie within 0 and [LengthLimit]. If nil, they are [DefaultMin] to [DefaultMax].
+	Lengths *Range
 	// Tags asks for a tag with each word: the left-hand side of a rule that
 	// derives just that word, or else the word itself. A nonterminal without
 	// rules, which otherwise derives nothing, is then a word and its tag.
 	Tags bool
 }
-
-// A Sentence has no tags, or one for each word.
-type Sentence struct{ Words, Tags []string }
 
 // A Generator is safe for concurrent use.
 type Generator struct {
@@ -61,22 +70,30 @@ type Generator struct {
 	lengths []int32 // those asked for that the language has
 }
 
-// New makes the tables for a valid grammar.
+// New makes the tables for a grammar.
 func New(g *grammar.Grammar, opts Options) (*Generator, error) {
-	if opts.MinLength < 0 || opts.MinLength > opts.MaxLength || opts.MaxLength > LengthLimit {
-		return nil, fmt.Errorf("cannot generate %d to %d tokens; give ascending lengths from 0 to %d", opts.MinLength, opts.MaxLength, LengthLimit)
+	lengths := *cmp.Or(opts.Lengths, &Range{Min: DefaultMin, Max: DefaultMax})
+	if lengths.Min < 0 || lengths.Min > lengths.Max || lengths.Max > LengthLimit {
+		return nil, fmt.Errorf("cannot generate %d to %d tokens; give ascending lengths from 0 to %d",
+			lengths.Min, lengths.Max, LengthLimit)
+	}
+	if g == nil {
+		return nil, errors.New("there is no grammar to generate from")
+	}
+	if err := g.Validate(); err != nil {
+		return nil, err
 	}
 	form, err := normal.New(g)
 	if err != nil {
 		return nil, err
 	}
-	b := newBuilder(g, &speller{form, opts.Tags, map[string]bool{}})
+	b := newBuilder(g, &speller{form: form, tags: opts.Tags, unwritable: map[string]bool{}})
 	if err := b.build(); err != nil {
 		return nil, err
 	}
-	gen, err := b.generator(opts.MinLength, opts.MaxLength)
+	gen, err := b.generator(lengths.Min, lengths.Max)
 	if err == nil && len(gen.lengths) == 0 {
-		return nil, b.noSentence(opts)
+		return nil, b.noSentence(lengths)
 	}
 	return gen, err
 }
@@ -99,12 +116,18 @@ func (b *builder) hasEmptySentence() bool {
 	return b.form.EmptyStart != normal.NoNonterminal && !b.weights.empty[b.form.EmptyStart].isZero()
 }
 
-// Sentences yields an endless sequence that depends only on the seed.
-func (g *Generator) Sentences(seed uint64) iter.Seq[Sentence] {
-	return func(yield func(Sentence) bool) {
+// Sentences yields the words and the tags of sentences without end, in a sequence
+// that depends only on the seed. The tags are nil unless they were asked for.
+// The caller may keep both slices.
+func (g *Generator) Sentences(seed uint64) iter.Seq2[[]string, []string] {
+	return func(yield func(words, tags []string) bool) {
 		const stream = 0x9E3779B97F4A7C15 // any constant with mixed bits
 		s := sampler{table: g.table, speller: g.speller, random: rand.NewPCG(seed, stream)}
-		for yield(s.sentence(int(g.lengths[s.below(len(g.lengths))]))) {
+		for {
+			next := s.draw(int(g.lengths[s.below(len(g.lengths))]))
+			if !yield(next.words, next.tags) {
+				return
+			}
 		}
 	}
 }
@@ -117,29 +140,30 @@ func (g *Generator) Unwritable() []string { return slices.Sorted(maps.Keys(g.spe
 // hintReach is how far from the lengths asked for an error looks for others.
 const hintReach = 32
 
-func (b *builder) noSentence(opts Options) error {
+func (b *builder) noSentence(asked Range) error {
 	var text strings.Builder
-	if opts.MinLength == opts.MaxLength {
-		fmt.Fprintf(&text, "of length %d", opts.MinLength)
+	if asked.Min == asked.Max {
+		fmt.Fprintf(&text, "of length %d", asked.Min)
 	} else {
-		fmt.Fprintf(&text, "of any length from %d to %d", opts.MinLength, opts.MaxLength)
+		fmt.Fprintf(&text, "of any length from %d to %d", asked.Min, asked.Max)
 	}
-	text.WriteString(b.nearestLengths(opts))
+	text.WriteString(b.nearestLengths(asked))
 	if b.ruleless != "" {
 		fmt.Fprintf(&text, "; %s has no rules, so only tagged sentences (--tags) can use it", b.ruleless)
 	}
 	if len(b.unwritable) > 0 {
-		fmt.Fprintf(&text, "; rules with tokens that cannot be written, such as %q, are left out", slices.Min(slices.Collect(maps.Keys(b.unwritable))))
+		fmt.Fprintf(&text, "; rules with tokens that cannot be written, such as %q, are left out",
+			slices.Min(slices.Collect(maps.Keys(b.unwritable))))
 	}
 	return fmt.Errorf("%w %s", ErrNoSentence, text.String())
 }
 
-func (b *builder) nearestLengths(opts Options) string {
-	wider, err := b.generator(max(opts.MinLength-hintReach, 0), opts.MaxLength+hintReach)
+func (b *builder) nearestLengths(asked Range) string {
+	wider, err := b.generator(max(asked.Min-hintReach, 0), asked.Max+hintReach)
 	if err != nil {
 		return "" // the hint is not worth an error of its own
 	}
-	above, _ := slices.BinarySearch(wider.lengths, int32(opts.MaxLength))
+	above, _ := slices.BinarySearch(wider.lengths, int32(asked.Max))
 	switch near := wider.lengths[max(above-1, 0):min(above+1, len(wider.lengths))]; len(near) {
 	case 0:
 		return fmt.Sprintf(", nor within %d of that", hintReach)

@@ -24,16 +24,21 @@ func load(t testing.TB, name string) *grammar.Grammar {
 	return g
 }
 
-func exactly(length int) generate.Options {
-	return generate.Options{MinLength: length, MaxLength: length}
+func between(shortest, longest int) *generate.Range {
+	return &generate.Range{Min: shortest, Max: longest}
 }
 
-func draw(t testing.TB, g *grammar.Grammar, opts generate.Options, count int) (all []generate.Sentence) {
+func exactly(length int) generate.Options {
+	return generate.Options{Lengths: between(length, length)}
+}
+
+func draw(t testing.TB, g *grammar.Grammar, opts generate.Options, count int) (all []glr.Sentence) {
 	t.Helper()
 	gen, err := generate.New(g, opts)
 	require.NoError(t, err)
-	for s := range gen.Sentences(1) {
-		if len(s.Words) < opts.MinLength || len(s.Words) > opts.MaxLength {
+	for words, tags := range gen.Sentences(1) {
+		s := glr.Sentence{Words: words, Tags: tags}
+		if len(s.Words) < opts.Lengths.Min || len(s.Words) > opts.Lengths.Max {
 			t.Fatalf("%q has %d tokens, with %+v", s.Words, len(s.Words), opts)
 		}
 		if all = append(all, s); len(all) == count {
@@ -43,7 +48,7 @@ func draw(t testing.TB, g *grammar.Grammar, opts generate.Options, count int) (a
 	return all
 }
 
-func tally(sentences []generate.Sentence) map[string]int {
+func tally(sentences []glr.Sentence) map[string]int {
 	seen := map[string]int{}
 	for _, s := range sentences {
 		seen[strings.Join(s.Words, " ")]++
@@ -51,12 +56,12 @@ func tally(sentences []generate.Sentence) map[string]int {
 	return seen
 }
 
-func requireParses(t *testing.T, g *grammar.Grammar, sentences []generate.Sentence) {
+func requireParses(t *testing.T, g *grammar.Grammar, sentences []glr.Sentence) {
 	t.Helper()
 	p, err := glr.Compile(g, glr.Options{})
 	require.NoError(t, err)
 	for _, s := range sentences {
-		_, err := p.Best(context.Background(), glr.Sentence(s))
+		_, err := p.Best(context.Background(), s)
 		require.NoError(t, err, "%q", s)
 	}
 }
@@ -68,7 +73,7 @@ func TestSentencesOfTheExamplesParse(t *testing.T) {
 	} {
 		for _, tags := range []bool{false, true} {
 			g := load(t, name)
-			requireParses(t, g, draw(t, g, generate.Options{MaxLength: 25, Tags: tags}, 30))
+			requireParses(t, g, draw(t, g, generate.Options{Lengths: between(0, 25), Tags: tags}, 30))
 		}
 	}
 }
@@ -76,8 +81,8 @@ func TestSentencesOfTheExamplesParse(t *testing.T) {
 func TestSentencesOfRealGrammarsParse(t *testing.T) {
 	for _, name := range []string{"cfg/atis.cfg", "cfg/commandtalk.cfg", "alpino/h1v1.rules", "alpino/h2v2.rules"} {
 		g := oracle.DataGrammar(t, name)
-		words := draw(t, g, generate.Options{MinLength: 1, MaxLength: 12}, 20)
-		requireParses(t, g, append(words, draw(t, g, generate.Options{MinLength: 10, MaxLength: 10, Tags: true}, 20)...))
+		words := draw(t, g, generate.Options{Lengths: between(1, 12)}, 20)
+		requireParses(t, g, append(words, draw(t, g, generate.Options{Lengths: between(10, 10), Tags: true}, 20)...))
 	}
 }
 
@@ -167,7 +172,7 @@ func TestChances(t *testing.T) {
 			F("") -> [2]`, 1, 1, map[string]float64{"a": 1, "b": 2, "c": 1}},
 	} {
 		const draws = 20_000
-		seen := tally(draw(t, oracle.Read(t, c.grammar), generate.Options{MinLength: c.min, MaxLength: c.max}, draws))
+		seen := tally(draw(t, oracle.Read(t, c.grammar), generate.Options{Lengths: between(c.min, c.max)}, draws))
 		require.Len(t, seen, len(c.want), name)
 		var total float64
 		for _, share := range c.want {
@@ -186,7 +191,7 @@ func TestStrictGaps(t *testing.T) {
 		A("a", "a") ->
 		B("") ->
 		B("b") ->`
-	opts := generate.Options{MaxLength: 3}
+	opts := generate.Options{Lengths: between(0, 3)}
 	require.Len(t, tally(draw(t, oracle.Read(t, rules), opts, 100)), 2)
 	require.Equal(t, map[string]int{"a b a": 100}, tally(draw(t, oracle.Read(t, "%gaps strict\n"+rules), opts, 100)))
 }
@@ -197,8 +202,8 @@ func TestNonterminalsWithoutRules(t *testing.T) {
 	require.ErrorIs(t, err, generate.ErrNoSentence)
 	require.ErrorContains(t, err, "Name has no rules")
 
-	tagged := draw(t, g, generate.Options{MaxLength: 3, Tags: true}, 1)
-	require.Equal(t, generate.Sentence{Words: []string{"Name", "and", "ran"}, Tags: []string{"Name", "and", "V"}}, tagged[0])
+	tagged := draw(t, g, generate.Options{Lengths: between(0, 3), Tags: true}, 1)
+	require.Equal(t, glr.Sentence{Words: []string{"Name", "and", "ran"}, Tags: []string{"Name", "and", "V"}}, tagged[0])
 	requireParses(t, g, tagged)
 }
 
@@ -209,7 +214,7 @@ func TestUnwritableTokensAreReported(t *testing.T) {
 		S("a" x) -> N(x)
 		N("1/2") ->`)
 	for tags, want := range map[bool][]string{false: {"New York"}, true: {"/", "N", "New York"}} {
-		opts := generate.Options{MaxLength: 2, Tags: tags}
+		opts := generate.Options{Lengths: between(0, 2), Tags: tags}
 		gen, err := generate.New(g, opts)
 		require.NoError(t, err)
 		require.Equal(t, want, gen.Unwritable())
@@ -221,8 +226,8 @@ func TestMissingLengths(t *testing.T) {
 	g := load(t, "abcd.lcfrs")
 	for want, opts := range map[string]generate.Options{
 		"of length 6; the nearest lengths are 4 and 8":                 exactly(6),
-		"of any length from 0 to 3; the nearest length is 4":           {MaxLength: 3},
-		"of any length from 9 to 11; the nearest lengths are 8 and 12": {MinLength: 9, MaxLength: 11},
+		"of any length from 0 to 3; the nearest length is 4":           {Lengths: between(0, 3)},
+		"of any length from 9 to 11; the nearest lengths are 8 and 12": {Lengths: between(9, 11)},
 	} {
 		_, err := generate.New(g, opts)
 		require.EqualError(t, err, "the grammar has no sentence "+want)
@@ -230,7 +235,7 @@ func TestMissingLengths(t *testing.T) {
 	_, err := generate.New(oracle.Read(t, `S("a" x) -> S(x)`), exactly(5))
 	require.EqualError(t, err, "the grammar has no sentence of length 5, nor within 32 of that")
 
-	for _, opts := range []generate.Options{exactly(-1), {MinLength: 8, MaxLength: 4}, exactly(generate.LengthLimit + 1)} {
+	for _, opts := range []generate.Options{exactly(-1), {Lengths: between(8, 4)}, exactly(generate.LengthLimit + 1)} {
 		_, err := generate.New(g, opts)
 		require.ErrorContains(t, err, "give ascending lengths")
 	}
@@ -250,7 +255,7 @@ func TestHugeCycleMeetsALimit(t *testing.T) {
 // benchmarks rely on a seed's sentences staying as they are.
 func TestSentencesAreFixed(t *testing.T) {
 	sum := crc32.NewIEEE()
-	for _, s := range draw(t, load(t, "demo.lcfrs"), generate.Options{MaxLength: 200}, 200) {
+	for _, s := range draw(t, load(t, "demo.lcfrs"), generate.Options{Lengths: between(0, 200)}, 200) {
 		fmt.Fprintln(sum, s.Words)
 	}
 	require.Equal(t, uint32(0xc7208697), sum.Sum32())
@@ -278,8 +283,31 @@ func BenchmarkMillionTokens(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			g := load(b, name)
 			for b.Loop() {
-				draw(b, g, generate.Options{MinLength: 1_000_000, MaxLength: 1_000_001}, 1)
+				draw(b, g, generate.Options{Lengths: between(1_000_000, 1_000_001)}, 1)
 			}
 		})
+	}
+}
+
+func TestZeroOptionsAndTheEmptySentence(t *testing.T) {
+	g := oracle.Read(t, "S(\"a\" x) -> S(x)\nS(\"\") ->")
+	require.Empty(t, draw(t, g, exactly(0), 1)[0].Words)
+
+	gen, err := generate.New(g, generate.Options{})
+	require.NoError(t, err)
+	seen := map[int]bool{}
+	for words := range gen.Sentences(1) {
+		require.True(t, len(words) >= 1 && len(words) <= 20, "%d tokens", len(words))
+		if seen[len(words)] = true; len(seen) == 20 {
+			break
+		}
+	}
+}
+
+func TestInvalidGrammars(t *testing.T) {
+	noDaughter := grammar.Rule{LHS: "S", Components: [][]grammar.Symbol{{{Daughter: 3}}}, Weight: 1}
+	for _, g := range []*grammar.Grammar{nil, {}, {Start: "S", Rules: []grammar.Rule{noDaughter}}} {
+		_, err := generate.New(g, generate.Options{})
+		require.Error(t, err)
 	}
 }

@@ -40,7 +40,8 @@ type lottery struct {
 
 func (s *sampler) newLottery(id seriesID, length int) lottery {
 	const precision = 53
-	return lottery{total: s.rows[id].at(length), rest: float64(float64(s.random.Uint64()>>(64-precision)) / (1 << precision))}
+	ticket := float64(float64(s.random.Uint64()>>(64-precision)) / (1 << precision))
+	return lottery{total: s.rows[id].at(length), rest: ticket}
 }
 
 func (l *lottery) offer(candidate int, w weight) (decided bool) {
@@ -52,10 +53,13 @@ func (l *lottery) offer(candidate int, w weight) (decided bool) {
 	return l.rest < 0
 }
 
-func (s *sampler) sentence(length int) Sentence {
-	out := Sentence{Words: make([]string, 0, length)}
+// spelled is the text of a derivation. It has no tags, or one for each word.
+type spelled struct{ words, tags []string }
+
+func (s *sampler) draw(length int) spelled {
+	out := spelled{words: make([]string, 0, length)}
 	if s.tags {
-		out.Tags = make([]string, 0, length)
+		out.tags = make([]string, 0, length)
 	}
 	if length > 0 {
 		s.derive(length)
@@ -73,7 +77,8 @@ func (s *sampler) derive(length int) {
 		for n.term.rule == nil && n.term.body != noSeries {
 			n.term = s.chooseTerm(n.term.body, int(n.length))
 		}
-		if n.firstDaughter = int32(len(s.nodes)); n.term.body != noSeries {
+		n.firstDaughter = int32(len(s.nodes))
+		if n.term.body != noSeries {
 			s.addDaughters(n.term, int(n.length)-n.term.tokens)
 		}
 	}
@@ -123,12 +128,13 @@ type piece struct {
 }
 
 // write appends the tokens of the derivation to out.
-func (s *sampler) write(out *Sentence) {
+func (s *sampler) write(out *spelled) {
 	stack := s.enter(nil, &s.nodes[0], 0, out)
 	for len(stack) > 0 {
 		top := &stack[len(stack)-1]
 		n, x := top.node, top.symbols[0]
-		if top.symbols = top.symbols[1:]; len(top.symbols) == 0 {
+		top.symbols = top.symbols[1:]
+		if len(top.symbols) == 0 {
 			stack = stack[:len(stack)-1]
 		}
 		if x.IsVariable() {
@@ -136,17 +142,19 @@ func (s *sampler) write(out *Sentence) {
 			continue
 		}
 		word := s.form.Terminals[x.Terminal]
-		if out.Words = append(out.Words, word); s.tags {
-			out.Tags = append(out.Tags, s.tagOf(n.term.rule, word))
+		out.words = append(out.words, word)
+		if s.tags {
+			out.tags = append(out.tags, s.tagOf(n.term.rule, word))
 		}
 	}
 }
 
 // enter stacks a component of n, or writes n at once if it is a bare tag.
-func (s *sampler) enter(stack []piece, n *node, component int32, out *Sentence) []piece {
+func (s *sampler) enter(stack []piece, n *node, component int32, out *spelled) []piece {
 	if n.term.rule != nil {
 		return append(stack, piece{n, n.term.rule.Components[component]})
 	}
-	out.Words, out.Tags = append(out.Words, n.term.tag), append(out.Tags, n.term.tag)
+	out.words = append(out.words, n.term.tag)
+	out.tags = append(out.tags, n.term.tag)
 	return stack
 }
