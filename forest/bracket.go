@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/trees/evalb"
 	"github.com/glr/glr/treebank"
-	scoring "github.com/glr/glr/treebank/score"
 )
 
 // MBR returns the derivation of minimum Bayes risk: the one with the most
@@ -62,7 +62,7 @@ func (f *Forest) weighBrackets(threshold, scale float64) (*bracketTable, *Poster
 	if err != nil {
 		return nil, nil, err
 	}
-	return newBracketTable(f.graph(), scoring.Default.ViewOf(tree)), posteriors, nil
+	return newBracketTable(f.graph(), evalb.Default.ViewOf(tree)), posteriors, nil
 }
 
 // Oracle returns the derivation whose tree has the highest F1 against a gold
@@ -75,7 +75,7 @@ func (f *Forest) Oracle(gold *treebank.Tree) (Derivation, error) {
 	if err := f.checkBrackets(); err != nil {
 		return Derivation{}, err
 	}
-	view := scoring.Default.ViewOf(gold)
+	view := evalb.Default.ViewOf(gold)
 	table := newBracketTable(f.graph(), view)
 	wanted, goldBrackets := make([]int, len(table.tokenSets)), 0
 	for bracket, count := range view.Brackets(gold) {
@@ -96,23 +96,11 @@ func checkGold(gold *treebank.Tree, tokens int) error {
 	if gold == nil {
 		return errors.New("the oracle needs a gold tree")
 	}
-	var indexes []int
-	for stack := []*treebank.Tree{gold}; len(stack) > 0; {
-		next := pop(&stack)
-		if stack = append(stack, next.Children...); next.Token != nil {
-			indexes = append(indexes, next.Token.Index)
-		}
+	own := gold.Tokens()
+	if len(own) != tokens {
+		return fmt.Errorf("the gold tree has %d tokens, but the forest has %d", len(own), tokens)
 	}
-	if len(indexes) != tokens {
-		return fmt.Errorf("the gold tree has %d tokens, but the forest has %d", len(indexes), tokens)
-	}
-	slices.Sort(indexes)
-	for want, index := range indexes {
-		if index != want {
-			return fmt.Errorf("the tokens of the gold tree are numbered wrongly; number them from 0 to %d, each number once", tokens-1)
-		}
-	}
-	return nil
+	return evalb.CheckNumbers(own)
 }
 
 // A bracketID numbers the brackets of one forest, and a tokenSet their yields.
@@ -129,8 +117,8 @@ const (
 // A bracketTable says which nodes are the same bracket to a scorer.
 type bracketTable struct {
 	graph     *hyper.Graph
-	view      scoring.View
-	ids       map[scoring.Bracket]bracketID
+	view      evalb.View
+	ids       map[evalb.Bracket]bracketID
 	tokenSets []tokenSet // by bracket
 	nodes     []nodeBracket
 }
@@ -140,22 +128,25 @@ type nodeBracket struct {
 	tokens  tokenSet
 }
 
-func newBracketTable(g *hyper.Graph, view scoring.View) *bracketTable {
-	t := &bracketTable{graph: g, view: view, ids: map[scoring.Bracket]bracketID{}}
+func newBracketTable(g *hyper.Graph, view evalb.View) *bracketTable {
+	t := &bracketTable{graph: g, view: view, ids: map[evalb.Bracket]bracketID{}}
 	t.nodes = slices.Repeat([]nodeBracket{{noBracket, noTokens}}, g.NumNodes())
-	sets := map[scoring.Bracket]tokenSet{}
+	sets := map[evalb.Bracket]tokenSet{}
 	for n := range hyper.NodeID(g.NumNodes()) {
 		label := g.LabelOf(n)
 		bracket, counts := view.Bracket(label.Text, g.SpansOf(n))
 		unlabelled := bracket
-		if unlabelled.Label = ""; sets[unlabelled] == noTokens {
+		unlabelled.Label = ""
+		if sets[unlabelled] == noTokens {
 			sets[unlabelled] = tokenSet(len(sets) + 1)
 		}
-		if t.nodes[n].tokens = sets[unlabelled]; !counts || label.Kind != hyper.Constituent {
+		t.nodes[n].tokens = sets[unlabelled]
+		if !counts || label.Kind != hyper.Constituent {
 			continue
 		}
 		if _, ok := t.ids[bracket]; !ok {
-			t.ids[bracket], t.tokenSets = bracketID(len(t.ids)), append(t.tokenSets, t.nodes[n].tokens)
+			t.ids[bracket] = bracketID(len(t.ids))
+			t.tokenSets = append(t.tokenSets, t.nodes[n].tokens)
 		}
 		t.nodes[n].bracket = t.ids[bracket]
 	}

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/trees/evalb"
 	"github.com/glr/glr/treebank"
-	scoring "github.com/glr/glr/treebank/score"
 )
 
 // punctuated draws a forest in which different nodes are often the same bracket.
@@ -72,7 +72,7 @@ func TestMBRAgainstEnumeration(t *testing.T) {
 		if len(trees) == mostTrees {
 			continue
 		}
-		view, expected, total := scoring.Default.ViewOf(trees[0].Tree), map[scoring.Bracket]float64{}, 0.0
+		view, expected, total := evalb.Default.ViewOf(trees[0].Tree), map[evalb.Bracket]float64{}, 0.0
 		for _, tree := range trees {
 			total += math.Exp(tree.logProb)
 			for b, count := range view.Brackets(tree.Tree) {
@@ -112,7 +112,7 @@ func TestOracleAgainstEnumeration(t *testing.T) {
 				break
 			}
 		}
-		view := scoring.Default.ViewOf(gold)
+		view := evalb.Default.ViewOf(gold)
 		f1 := func(tree *treebank.Tree) float64 {
 			all, matched, parsed := 0, 0, view.Brackets(tree)
 			for b, count := range view.Brackets(gold) {
@@ -189,7 +189,7 @@ func TestConsensusHasTheBracketsOfTheMajority(t *testing.T) {
 		if len(trees) == mostTrees || len(f.Words()) == 1 {
 			continue
 		}
-		view, share, total := scoring.Default.ViewOf(trees[0].Tree), map[scoring.Bracket]float64{}, 0.0
+		view, share, total := evalb.Default.ViewOf(trees[0].Tree), map[evalb.Bracket]float64{}, 0.0
 		repeats := false
 		for _, tree := range trees {
 			total += math.Exp(tree.logProb)
@@ -227,7 +227,7 @@ func withEveryTag(t *treebank.Tree) *treebank.Tree {
 	return t
 }
 
-func isOverOneWord(view scoring.View, b scoring.Bracket, words int) bool {
+func isOverOneWord(view evalb.View, b evalb.Bracket, words int) bool {
 	for i := range int32(words) {
 		if own, _ := view.Bracket(b.Label, []hyper.Span{{Start: i, End: i + 1}}); own == b {
 			return true

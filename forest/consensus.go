@@ -75,10 +75,17 @@ type example struct {
 
 func newConsensus(table *bracketTable) *consensus {
 	tokens := len(table.graph.Words)
-	c := &consensus{table, clade{size: math.MaxInt}, make([]clade, tokens), make([]map[string]float64, tokens), make([]example, len(table.tokenSets))}
-	for i := range int32(tokens) {
-		c.leaves[i].parent, c.tags[i] = &c.root, map[string]float64{}
-		if _, counts := table.view.Bracket("", []hyper.Span{{Start: i, End: i + 1}}); counts {
+	c := &consensus{
+		bracketTable: table,
+		root:         clade{size: math.MaxInt},
+		leaves:       make([]clade, tokens),
+		tags:         make([]map[string]float64, tokens),
+		examples:     make([]example, len(table.tokenSets)),
+	}
+	for i := range tokens {
+		c.leaves[i].parent = &c.root
+		c.tags[i] = map[string]float64{}
+		if table.view.Counts(i) {
 			c.leaves[i].size = 1
 		}
 	}
@@ -91,7 +98,7 @@ func (c *consensus) vote(order bottomUp, p *Posteriors) {
 	for height, n := range order.nodes {
 		for e, end := g.EdgesOf(n); e < end; e++ {
 			if b := c.bracketAt(n, e); b != noBracket && p.Edges[e] > c.examples[b].posterior {
-				c.examples[b] = example{n, height, p.Edges[e]}
+				c.examples[b] = example{node: n, height: height, posterior: p.Edges[e]}
 			} else if isTag(g, n, e) && n != g.Root && g.LabelOf(n).Kind == hyper.Constituent {
 				c.tags[g.SpansOf(n)[0].Start][g.LabelOf(n).Text] += p.Edges[e]
 			}
@@ -111,7 +118,8 @@ func (c *consensus) insert(b bracketID) {
 	default:
 		whole := &clade{parent: parent, brackets: []bracketID{b}}
 		for _, part := range parts {
-			part.parent, whole.size = whole, whole.size+part.size
+			part.parent = whole
+			whole.size += part.size
 		}
 	}
 }
@@ -127,7 +135,8 @@ func (c *consensus) largestWithin(spans []hyper.Span) (largest []*clade) {
 	}
 	for i := 0; i < len(within); i++ {
 		parent := within[i].parent
-		if parent.hits += within[i].size; parent.hits == parent.size {
+		parent.hits += within[i].size
+		if parent.hits == parent.size {
 			within = append(within, parent)
 		}
 	}
@@ -190,7 +199,8 @@ func (c *consensus) taggedLeaf(token int) *treebank.Tree {
 	best, bestChance, untagged := "", 0.0, 1.0
 	for _, tag := range slices.Sorted(maps.Keys(c.tags[token])) {
 		chance := c.tags[token][tag]
-		if untagged -= chance; chance > bestChance {
+		untagged -= chance
+		if chance > bestChance {
 			best, bestChance = tag, chance
 		}
 	}

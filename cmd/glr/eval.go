@@ -3,13 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/internal/text"
-	"github.com/glr/glr/internal/text/marks"
 	"github.com/glr/glr/treebank"
 	"github.com/glr/glr/treebank/score"
 )
@@ -52,114 +49,56 @@ func checkEvalArguments(_ *cobra.Command, args []string) error {
 }
 
 func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
-	e := evaluation{cmd: cmd}
-	if err := e.run(f, args[0], args[1]); err != nil {
+	r, err := f.score(cmd, args[0], args[1])
+	if err != nil {
 		return failure{err}
 	}
-	r := newReport(&e.Scorer, e.broken)
-	out := r.text()
+	out := []byte(r.String())
 	if f.format == jsonReport {
 		out = jsonLine(r)
 	}
 	if _, err := cmd.OutOrStdout().Write(out); err != nil {
 		return failure{err}
 	}
-	if e.unparsedGold && e.All.Unparsed == 0 {
-		cmd.PrintErrf("glr: warning: %s has NOPARSE trees, as a parser's output does; name the gold trees first\n", inputName(args[0]))
+	if r.All.UnparsedGold > 0 && r.All.Unparsed == 0 {
+		cmd.PrintErrf("glr: warning: %s has NOPARSE trees, as a parser's output does; name the gold trees first\n",
+			inputName(args[0]))
 	}
-	if e.broken > 0 {
-		cmd.PrintErrln("glr:", plural(e.broken, "sentence"), "left out")
+	if r.LeftOut > 0 {
+		cmd.PrintErrln("glr:", plural(r.LeftOut, "sentence"), "left out")
 		return errUnanswered
 	}
 	return nil
 }
 
-// An evaluation reads the gold trees and the parses in step.
-type evaluation struct {
-	score.Scorer
-	cmd          *cobra.Command
-	gold, parsed *treebank.Reader
-	broken       int
-	unparsedGold bool // a gold tree is a parser's placeholder
+func (f *evalFlags) score(cmd *cobra.Command, goldPath, parsedPath string) (score.Report, error) {
+	params, err := loadParams(f.params, string(encodingOf(cmd)))
+	if err != nil {
+		return score.Report{}, err
+	}
+	gold, err := openTrees(cmd, goldPath, f.gold)
+	if err != nil {
+		return score.Report{}, err
+	}
+	defer func() { _ = gold.Close() }()
+	parsed, err := openTrees(cmd, parsedPath, f.parsed)
+	if err != nil {
+		return score.Report{}, err
+	}
+	defer func() { _ = parsed.Close() }()
+	scorer := score.Scorer{Params: params}
+	err = scorer.AddAll(gold, parsed, func(broken *treebank.Error) { cmd.PrintErrln(broken) })
+	return scorer.Report(), err
 }
 
-func (e *evaluation) run(f *evalFlags, goldPath, parsedPath string) (err error) {
-	if e.Params, err = loadParams(f.params, encodingOf(e.cmd)); err != nil {
-		return err
-	}
-	if e.gold, err = openTrees(e.cmd, goldPath, f.gold); err != nil {
-		return err
-	}
-	defer func() { _ = e.gold.Close() }()
-	if e.parsed, err = openTrees(e.cmd, parsedPath, f.parsed); err != nil {
-		return err
-	}
-	defer func() { _ = e.parsed.Close() }()
-	for err == nil {
-		err = e.next()
-	}
-	switch {
-	case !errors.Is(err, io.EOF):
-		return err
-	case e.All.Sentences == 0:
-		return errors.New("there is no pair of trees to score")
-	}
-	return nil
-}
-
-func loadParams(path string, encoding text.Encoding) (*score.Params, error) {
+func loadParams(path, encoding string) (score.Params, error) {
 	if path == "" {
-		return score.Default, nil
+		return score.Params{}, nil
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, err
+		return score.Params{}, err
 	}
 	defer func() { _ = file.Close() }()
 	return score.ReadParams(file, path, encoding)
-}
-
-// next scores one sentence. It returns io.EOF when both files have ended.
-func (e *evaluation) next() error {
-	const mend = "give one parse for each gold tree, in the same order"
-	gold, err := e.read(e.gold)
-	if err != nil {
-		return err
-	}
-	parsed, err := e.read(e.parsed)
-	switch {
-	case err != nil:
-		return err
-	case gold == nil && parsed == nil:
-		return io.EOF
-	case gold == nil:
-		return fmt.Errorf("%v: sentence %s has no gold tree, since those have ended; %s", parsed.Pos, parsed.Name(), mend)
-	case parsed == nil:
-		return fmt.Errorf("%v: sentence %s has no parse, since those have ended; %s", gold.Pos, gold.Name(), mend)
-	case gold.Tree == nil || parsed.Tree == nil:
-		e.broken++
-		return nil
-	}
-	e.unparsedGold = e.unparsedGold || gold.Tree.Label == marks.NoParse
-	e.Dependencies = e.gold.Format() == treebank.CoNLLU
-	if err := e.Add(gold, parsed); errors.Is(err, score.ErrOtherWords) {
-		return fmt.Errorf("%v: sentence %s (gold: %v): %w; %s", parsed.Pos, gold.Name(), gold.Pos, err, mend)
-	} else if err != nil {
-		e.cmd.PrintErrln(&treebank.Error{Pos: parsed.Pos, Sentence: gold.Name(), Msg: err.Error()})
-		e.broken++
-	}
-	return nil
-}
-
-// read returns nil at the end. It reports a broken tree, and returns a sentence without one.
-func (e *evaluation) read(r *treebank.Reader) (*treebank.Sentence, error) {
-	s, err := r.Next()
-	if broken, ok := errors.AsType[*treebank.Error](err); ok {
-		e.cmd.PrintErrln(broken)
-		return &treebank.Sentence{ID: broken.Sentence, Pos: broken.Pos}, nil
-	}
-	if errors.Is(err, io.EOF) {
-		return nil, nil
-	}
-	return s, err
 }

@@ -41,7 +41,7 @@ proportion to its weight. The same seed gives the same sentences everywhere.`,
 	flags.IntVarP(&f.count, "count", "n", 10, "print `N` sentences")
 	flags.Var((*lengthRange)(f.options.Lengths), "length", "the number of tokens in a sentence, as N or MIN-MAX")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `number` that decides the sentences")
-	flags.BoolVar(&f.optiontags, "tags", false, "write each token as word/TAG")
+	flags.BoolVar(&f.options.Tags, "tags", false, "write each token as word/TAG")
 	addGrammarFlags(cmd, &f.grammar)
 	flags.StringVarP(&f.output, "output", "o", "", "write the sentences to this `file` instead of standard output")
 	return cmd

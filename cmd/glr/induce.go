@@ -11,6 +11,7 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/trees/binarise"
 	"github.com/glr/glr/treebank"
 	"github.com/glr/glr/treebank/induce"
 )
@@ -20,9 +21,6 @@ type punctuation string
 const (
 	punctuationLow  punctuation = "low"
 	punctuationKept punctuation = "keep"
-
-	// maxSplits allows 32 states a symbol. Time and memory grow with their cube.
-	maxSplits = 5
 
 	rulesExtension, lexiconExtension = ".rules", ".lex"
 )
@@ -50,31 +48,37 @@ The grammar parses tagged and plain text, unknown words included.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVarP(&f.output, "output", "o", "", "write the grammar to this `file` instead of standard output")
-	addChoice(cmd, &f.format, "format", "the grammar's `format` (default discodop for -o X.rules, else lcfrs)", grammar.LCFRS, grammar.DiscoDOP)
-	addChoice(cmd, &f.options.Binarisation, "binarise", "the `order` in which children are split off (default right, or head for dependencies)",
+	addChoice(cmd, &f.format, "format", "the grammar's `format` (default discodop for -o X.rules, else lcfrs)",
+		grammar.LCFRS, grammar.DiscoDOP)
+	addChoice(cmd, &f.options.Binarisation, "binarise",
+		"the `order` in which children are split off (default right, or head for dependencies)",
 		induce.Right, induce.HeadOutward, induce.LeastFanOut, induce.None)
-	flags.IntVar(&f.options.Horizontal, "horizontal", 1, "let an intermediate node name `N` of its children")
-	flags.IntVar(&f.options.Vertical, "vertical", 1, "let a phrase name itself and `N`-1 ancestors")
+	f.options.Horizontal = flags.Int("horizontal", binarise.DefaultHorizontal,
+		"let an intermediate node name `N` of its children")
+	flags.IntVar(&f.options.Vertical, "vertical", binarise.DefaultVertical,
+		"let a phrase name itself and `N`-1 ancestors")
 	flags.IntVar(&f.options.Splits, "splits", 0, "refine the labels into latent states, in `N` rounds")
-	addChoice(cmd, &f.punctuation, "punctuation", "the `place` for punctuation that hangs from the root", punctuationLow, punctuationKept)
+	addChoice(cmd, &f.punctuation, "punctuation", "the `place` for punctuation that hangs from the root",
+		punctuationLow, punctuationKept)
 	addTreebankFormat(cmd, &f.input, "input-format", "the treebank's")
 	return cmd
 }
 
 func (f *induceFlags) check(_ *cobra.Command, args []string) error {
 	plain, _ := text.CutCompression(f.output)
-	o, isRules := &f.options, strings.HasSuffix(plain, rulesExtension)
+	o := &f.options
+	isRules := strings.HasSuffix(plain, rulesExtension)
 	o.DiscoDOP = f.format == grammar.DiscoDOP || f.format == "" && isRules
 	o.KeepPunctuation = f.punctuation == punctuationKept
 	switch {
 	case len(args) == 0:
 		return errors.New("no treebank given; name its files, or - for standard input")
-	case o.Horizontal < 0:
-		return fmt.Errorf("--horizontal is %d; it must be at least 0", o.Horizontal)
+	case *o.Horizontal < 0:
+		return fmt.Errorf("--horizontal is %d; it must be at least 0", *o.Horizontal)
 	case o.Vertical < 1:
 		return fmt.Errorf("--vertical is %d; it must be at least 1", o.Vertical)
-	case o.Splits < 0 || o.Splits > maxSplits:
-		return fmt.Errorf("--splits is %d; it must be from 0 to %d", o.Splits, maxSplits)
+	case o.Splits < 0 || o.Splits > induce.MaxSplits:
+		return fmt.Errorf("--splits is %d; it must be from 0 to %d", o.Splits, induce.MaxSplits)
 	case o.Binarisation == induce.None && (o.Splits > 0 || o.DiscoDOP):
 		return errors.New("--splits and disco-dop's format need binary rules; choose another --binarise")
 	case o.DiscoDOP && !isRules:
@@ -98,24 +102,25 @@ func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 	}
-	t := training{cmd: cmd}
+	var trees []*treebank.Sentence
+	broken, unusable := skipped{cmd: cmd}, skipped{cmd: cmd}
 	for _, path := range args {
-		if err := t.read(path, f.input); err != nil {
+		more, err := f.readTrees(cmd, path, broken.add)
+		if err != nil {
 			return failure{err}
 		}
+		trees = append(trees, more...)
 	}
-	if f.options.Binarisation == "" && t.dependencies {
-		f.options.Binarisation = induce.HeadOutward // only this gives every node one head
-	}
-	g, err := induce.Grammar(t.trees, f.options, t.skip)
+	f.options.Skip = unusable.add
+	g, err := induce.Grammar(trees, f.options)
 	if err == nil {
 		err = f.write(g, cmd.OutOrStdout())
 	}
 	if err != nil {
 		return failure{err}
 	}
-	summary := fmt.Sprintf("glr: %s from %s", plural(len(g.Rules), "rule"), plural(len(t.trees)-t.unusable, "tree"))
-	if lost := t.broken + t.unusable; lost > 0 {
+	summary := fmt.Sprintf("glr: %s from %s", plural(len(g.Rules), "rule"), plural(len(trees)-unusable.count, "tree"))
+	if lost := broken.count + unusable.count; lost > 0 {
 		cmd.PrintErrf("%s; %d left out\n", summary, lost)
 		return errUnanswered
 	}
@@ -133,37 +138,22 @@ func (f *induceFlags) write(g *grammar.Grammar, stdout io.Writer) error {
 	})
 }
 
-// training holds the trees to induce from.
-type training struct {
-	cmd              *cobra.Command
-	trees            []*treebank.Sentence
-	dependencies     bool
-	broken, unusable int
-}
-
-func (t *training) read(path string, format treebank.Format) error {
-	r, err := openTrees(t.cmd, path, format)
+func (f *induceFlags) readTrees(cmd *cobra.Command, path string, skip func(*treebank.Error)) ([]*treebank.Sentence, error) {
+	r, err := openTrees(cmd, path, f.input)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer func() { _ = r.Close() }()
-	for {
-		switch s, err := r.Next(); {
-		case err == nil:
-			t.trees = append(t.trees, s)
-			t.dependencies = t.dependencies || r.Format() == treebank.CoNLLU
-		case errors.As(err, new(*treebank.Error)):
-			t.broken++
-			t.cmd.PrintErrln(err)
-		case errors.Is(err, io.EOF):
-			return nil
-		default:
-			return err
-		}
-	}
+	return r.ReadAll(skip)
 }
 
-func (t *training) skip(s *treebank.Sentence, err error) {
-	t.unusable++
-	t.cmd.PrintErrln(&treebank.Error{Pos: s.Pos, Sentence: s.Name(), Msg: err.Error()})
+// skipped reports and counts the trees that are left out.
+type skipped struct {
+	cmd   *cobra.Command
+	count int
+}
+
+func (s *skipped) add(err *treebank.Error) {
+	s.count++
+	s.cmd.PrintErrln(err)
 }

@@ -35,6 +35,8 @@ func Example() {
 	_, err = generate.New(g, generate.Options{Lengths: &generate.Range{Min: 5, Max: 5}})
 	fmt.Println(err)
 	// Output:
-	// XXX
+	// [b b b a b b b a]
+	// [b a a b b a a b]
+	// [a b a b a b a b]
 	// the grammar has no sentence of length 5; the nearest lengths are 4 and 6
 }

@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// SpanOf returns the span of one token.
+func SpanOf(token int) Span { return Span{Start: int32(token), End: int32(token) + 1} }
+
 func sortSpans(spans []Span) {
 	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.Start, b.Start) })
 }

@@ -1,13 +1,17 @@
 package induce
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glr/glr/internal/trees/binarise"
+)
 
 // A pass is the inside-outside algorithm on one derivation, whose states alone
 // are unknown. The inside weights of a step add up to 1, and its outside weights
 // are scaled so that in[x]*out[x] is the probability of state x.
 type pass struct {
 	*model
-	steps   []step
+	steps   []binarise.Step
 	in, out [][]float64 // by step and state
 	scales  []float64   // by step: the sum of the inside weights before scaling
 	cells   []float64
@@ -17,19 +21,21 @@ type pass struct {
 
 // expect sets the counts to their expectations under the weights. It shows each
 // step to visit, if that is not nil.
-func (m *model) expect(visit func(s *step, in, out []float64)) {
+func (m *model) expect(visit func(s *binarise.Step, in, out []float64)) {
 	for _, counts := range m.counts {
 		clear(counts)
 	}
 	p := pass{model: m, one: [1]float64{1}}
-	for _, steps := range m.trees {
+	for _, tree := range m.Trees {
+		steps := tree.Steps
 		p.reset(steps)
 		for i := range steps {
 			p.inside(i)
 		}
 		p.out[len(steps)-1][0] = 1
 		for i := range slices.Backward(steps) {
-			if p.outside(i); visit != nil {
+			p.outside(i)
+			if visit != nil {
 				visit(&steps[i], p.in[i], p.out[i])
 			}
 		}
@@ -41,23 +47,26 @@ func (m *model) expect(visit func(s *step, in, out []float64)) {
 	}
 }
 
-func (p *pass) reset(steps []step) {
-	p.steps, p.in, p.out, p.scales = steps, p.in[:0], p.out[:0], p.scales[:0]
+func (p *pass) reset(steps []binarise.Step) {
+	p.steps = steps
+	p.in, p.out, p.scales = p.in[:0], p.out[:0], p.scales[:0]
 	size := 0
 	for _, s := range steps {
-		size += 2 * p.states[p.rules[s.rule].lhs]
+		size += 2 * p.states[p.Rules[s.Rule].LHS]
 	}
 	p.cells = append(p.cells[:0], make([]float64, size)...)
 	free := p.cells
 	for _, s := range steps {
-		k := p.states[p.rules[s.rule].lhs]
-		p.in, p.out, free = append(p.in, free[:k]), append(p.out, free[k:2*k]), free[2*k:]
+		k := p.states[p.Rules[s.Rule].LHS]
+		p.in = append(p.in, free[:k])
+		p.out = append(p.out, free[k:2*k])
+		free = free[2*k:]
 	}
 }
 
 // daughter returns the weights of daughter d of step i.
 func (p *pass) daughter(i, d int) (in, out []float64) {
-	if daughters := p.steps[i].daughters; d < len(daughters) {
+	if daughters := p.steps[i].Daughters; d < len(daughters) {
 		return p.in[daughters[d]], p.out[daughters[d]]
 	}
 	return p.one[:], p.unused[:]
@@ -66,7 +75,7 @@ func (p *pass) daughter(i, d int) (in, out []float64) {
 func (p *pass) inside(i int) {
 	left, _ := p.daughter(i, 0)
 	right, _ := p.daughter(i, 1)
-	in, weights := p.in[i], p.weights[p.steps[i].rule]
+	in, weights := p.in[i], p.weights[p.steps[i].Rule]
 	for _, l := range left {
 		for _, r := range right {
 			below := l * r
@@ -87,7 +96,7 @@ func (p *pass) inside(i int) {
 func (p *pass) outside(i int) {
 	left, leftOut := p.daughter(i, 0)
 	right, rightOut := p.daughter(i, 1)
-	out, id, factor := p.out[i], p.steps[i].rule, 1/p.scales[i]
+	out, id, factor := p.out[i], p.steps[i].Rule, 1/p.scales[i]
 	weights, counts := p.weights[id], p.counts[id]
 	for y, l := range left {
 		for z, r := range right {

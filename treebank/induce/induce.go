@@ -1,80 +1,107 @@
-// Package induce reads a probabilistic LCFRS off a treebank: one rule for each
-// node of the binarised trees, weighted by its relative frequency.
+// Package induce reads a probabilistic LCFRS off a treebank, as "glr induce" does:
+// one rule for each node of the binarised trees, weighted by its relative frequency.
+//
+// The grammar parses tagged and plain text, unknown words included, and its trees
+// come without the nodes and marks that binarisation adds.
 package induce
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/trees/binarise"
 	"github.com/glr/glr/treebank"
 )
 
-// Options say which grammar to read off.
+// A Binarisation is an order in which the children of a node are split off.
+type Binarisation string
+
+// The binarisations.
+const (
+	Right       Binarisation = "right"  // from left to right
+	HeadOutward Binarisation = "head"   // those left of the head, then those right of it, the farthest first
+	LeastFanOut Binarisation = "fanout" // each time the child that leaves the fewest components
+	None        Binarisation = "none"   // a rule has all the children
+)
+
+// MaxSplits allows 32 latent states a symbol. Time and memory grow with their cube.
+const MaxSplits = 5
+
+// Options say which grammar to read off. The zero value gives the command's defaults.
 type Options struct {
+	// Binarisation is by default Right, or HeadOutward if a tree was read from CoNLL-U.
 	Binarisation Binarisation
-	// Horizontal is the number of children that an intermediate node names.
-	Horizontal int
-	// Vertical is 1, plus the number of ancestors that a phrase names.
+	// Horizontal is the number of children that an intermediate node names. It is
+	// 1 if nil; new(0) names none.
+	Horizontal *int
+	// Vertical is 1, plus the number of ancestors that a phrase names. 0 stands for 1.
 	Vertical int
 	// KeepPunctuation leaves punctuation that hangs from the root where it is.
+	// Otherwise it moves down between its neighbours, so that it causes no gap.
 	KeepPunctuation bool
 	// Splits is the number of rounds in which symbols are split into latent
-	// states. It must be 0 without binarisation.
+	// states, up to [MaxSplits]. It needs binary rules.
 	Splits int
-	// DiscoDOP gives what disco-dop's format can hold: counts for weights, no
-	// rules for unknown words, and a start symbol that is known by its name.
+	// DiscoDOP gives what [grammar.Grammar.WriteDiscoDOP] can hold: counts for
+	// weights, no rules for unknown words, and a start symbol that is known by its
+	// name. It needs binary rules.
 	DiscoDOP bool
+	// Skip is given each tree that cannot be used, such as one without words. If
+	// it is nil, the first such tree is an error.
+	Skip func(*treebank.Error)
 }
 
 // ErrNoTrees says that no tree was left to read rules off.
 var ErrNoTrees = errors.New("there is no tree to induce a grammar from")
 
-// Grammar returns the grammar of the trees, which it leaves unchanged. It calls
-// skip for each tree that it cannot use.
-func Grammar(sentences []*treebank.Sentence, opts Options, skip func(*treebank.Sentence, error)) (*grammar.Grammar, error) {
-	var roots []*node
-	var sources []*treebank.Sentence
-	for _, s := range sentences {
-		root, err := prepare(s.Tree, opts)
-		if err != nil {
-			skip(s, err)
-			continue
-		}
-		roots, sources = append(roots, root), append(sources, s)
+// Grammar returns the grammar of the trees, which it leaves unchanged. The same
+// trees and options give the same grammar.
+func Grammar(sentences []*treebank.Sentence, opts Options) (*grammar.Grammar, error) {
+	if err := opts.check(); err != nil {
+		return nil, err
 	}
-	shareRoot(roots, opts)
-	b, c := newBinariser(roots, opts), newCorpus(roots)
-	for i, root := range roots {
-		b.binarise(root, nil)
-		if err := c.add(root); err != nil {
-			skip(sources[i], err)
-		}
+	var unusable *treebank.Error
+	skip := opts.Skip
+	if skip == nil {
+		skip = func(err *treebank.Error) { unusable = cmp.Or(unusable, err) }
 	}
-	if len(c.trees) == 0 {
+	corpus := binarise.Treebank(sentences, opts.shape(), skip)
+	switch {
+	case unusable != nil:
+		return nil, unusable
+	case len(corpus.Trees) == 0:
 		return nil, ErrNoTrees
 	}
-	m := newModel(c)
+	m := newModel(corpus)
 	for range opts.Splits {
 		m.refine()
 	}
 	return m.grammar(opts.DiscoDOP), nil
 }
 
-// knownRoots are the start symbols that a disco-dop grammar can have.
-var knownRoots = []string{"ROOT", "TOP", "VROOT"}
+func (o Options) check() error {
+	switch known := []Binarisation{Right, HeadOutward, LeastFanOut, None}; {
+	case o.Binarisation != "" && !slices.Contains(known, o.Binarisation):
+		return fmt.Errorf("unknown binarisation %q; choose from %q", o.Binarisation, known)
+	case o.Horizontal != nil && *o.Horizontal < 0 || o.Vertical < 0:
+		return errors.New("the horizontal and the vertical context must not be negative")
+	case o.Splits < 0 || o.Splits > MaxSplits:
+		return fmt.Errorf("cannot split %d times; give a number from 0 to %d", o.Splits, MaxSplits)
+	case o.Binarisation == None && (o.Splits > 0 || o.DiscoDOP):
+		return errors.New("splits and disco-dop's format need binary rules; choose another binarisation")
+	}
+	return nil
+}
 
-// shareRoot puts a node above the roots unless they have one label already.
-func shareRoot(roots []*node, opts Options) {
-	isOdd := func(n *node) bool {
-		return n.isPreterminal() || n.label != roots[0].label || opts.DiscoDOP && !slices.Contains(knownRoots, n.label)
-	}
-	if !slices.ContainsFunc(roots, isOdd) {
-		return
-	}
-	for i, n := range roots {
-		if n.isPreterminal() || n.label != knownRoots[0] {
-			roots[i] = newPhrase(knownRoots[0], n)
-		}
+func (o Options) shape() binarise.Options {
+	return binarise.Options{
+		Order:           binarise.Order(o.Binarisation),
+		Horizontal:      *cmp.Or(o.Horizontal, new(binarise.DefaultHorizontal)),
+		Vertical:        cmp.Or(o.Vertical, binarise.DefaultVertical),
+		KeepPunctuation: o.KeepPunctuation,
+		KnownRoot:       o.DiscoDOP,
 	}
 }

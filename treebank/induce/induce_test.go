@@ -1,9 +1,7 @@
 package induce
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -16,27 +14,23 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/text/wordclass"
+	"github.com/glr/glr/internal/trees/binarise"
 	"github.com/glr/glr/treebank"
 )
 
-var plain = Options{Horizontal: 1, Vertical: 1}
+var plain = Options{}
 
 func trees(t *testing.T, lines ...string) (all []*treebank.Sentence) {
 	t.Helper()
-	r := treebank.NewReader(strings.NewReader(strings.Join(lines, "\n")), "test", treebank.Discbracket)
-	for {
-		s, err := r.Next()
-		if errors.Is(err, io.EOF) {
-			return all
-		}
-		require.NoError(t, err)
-		all = append(all, s)
-	}
+	text := strings.NewReader(strings.Join(lines, "\n"))
+	all, err := treebank.NewReader(text, "test", treebank.Discbracket).ReadAll(nil)
+	require.NoError(t, err)
+	return all
 }
 
 func induced(t *testing.T, opts Options, sentences []*treebank.Sentence) *grammar.Grammar {
 	t.Helper()
-	g, err := Grammar(sentences, opts, func(_ *treebank.Sentence, err error) { require.NoError(t, err) })
+	g, err := Grammar(sentences, opts)
 	require.NoError(t, err)
 	require.NoError(t, g.Validate())
 	require.Empty(t, g.Warnings())
@@ -70,7 +64,7 @@ func bestTree(t *testing.T, g *grammar.Grammar, s glr.Sentence) string {
 
 func TestAlpinoGrammarsAreDiscoDOPs(t *testing.T) {
 	train := trees(t, oracle.DataLines(t, "alpino/train.dbr")...)
-	for name, opts := range map[string]Options{"h1v1": plain, "h2v2": {Horizontal: 2, Vertical: 2}} {
+	for name, opts := range map[string]Options{"h1v1": plain, "h2v2": {Horizontal: new(2), Vertical: 2}} {
 		want, got := spelled(oracle.DataGrammar(t, "alpino/"+name+".rules"), isSeen), spelled(induced(t, opts, train), isSeen)
 		require.Len(t, got, len(want), name)
 		for i := range want {
@@ -99,13 +93,13 @@ func TestBinarisations(t *testing.T) {
 }
 
 func TestHeadsAreLearned(t *testing.T) {
-	g := induced(t, Options{Binarisation: HeadOutward, Vertical: 1}, trees(t, "(S (a 0=a) (v 1=v) (b 2=b))", "(S (v 0=v))"))
+	g := induced(t, Options{Binarisation: HeadOutward, Horizontal: new(0)}, trees(t, "(S (a 0=a) (v 1=v) (b 2=b))", "(S (v 0=v))"))
 	require.Contains(t, spelled(g, isPhrasal), "S|<v;r,>(x1 x2) -> v(x1) b(x2)")
 }
 
 func TestPunctuation(t *testing.T) {
 	const hanging = "(ROOT (S (NP (a 0=a) (b 2=b)) (v 5=v)) (p 1=,) (p 3=“) (p 4=—) (p 6=.))"
-	sentences, kept := trees(t, hanging), Options{Horizontal: 9, Vertical: 1, KeepPunctuation: true}
+	sentences, kept := trees(t, hanging), Options{Horizontal: new(9), KeepPunctuation: true}
 	s := glr.Sentence{Words: sentences[0].Words()}
 	require.Equal(t, "(ROOT (S (NP (a 0=a) (p 1=,) (b 2=b)) (p 3=“) (p 4=—) (v 5=v)) (p 6=.))", bestTree(t, induced(t, plain, sentences), s))
 	require.Equal(t, hanging, bestTree(t, induced(t, kept, sentences), s))
@@ -146,7 +140,7 @@ func TestAGrammarDerivesItsTree(t *testing.T) {
 		s := &treebank.Sentence{Tree: &treebank.Tree{Label: "S", Children: []*treebank.Tree{randomTree(random, []int{0, 1, 2, 3, 4, 5})}}}
 		opts := Options{
 			Binarisation: []Binarisation{None, Right, HeadOutward, LeastFanOut}[seed%4],
-			Horizontal:   random.IntN(3), Vertical: 1 + random.IntN(3), KeepPunctuation: true,
+			Horizontal:   new(random.IntN(3)), Vertical: 1 + random.IntN(3), KeepPunctuation: true,
 		}
 		if opts.Binarisation != None {
 			opts.Splits = random.IntN(2)
@@ -200,7 +194,7 @@ func TestLatentStatesCarryWordsUpwards(t *testing.T) {
 	high := "(S (V 0=saw) (NP (N 1=men)) (PP (P 2=on) (N 3=hills)))"
 	sentences := trees(t, slices.Repeat([]string{low, high}, 20)...)
 	found := func(splits int) (n int) {
-		g := induced(t, Options{Horizontal: 1, Vertical: 1, Splits: splits}, sentences)
+		g := induced(t, Options{Splits: splits}, sentences)
 		totals := map[grammar.Nonterminal]float64{}
 		for _, r := range g.Rules {
 			if isSeen(r) {
@@ -223,24 +217,21 @@ func TestLatentStatesCarryWordsUpwards(t *testing.T) {
 
 // The counts must be those that a sum over every choice of states gives.
 func TestExpectedCounts(t *testing.T) {
-	root, err := prepare(trees(t, "(S (X (X (a 0=a)) (a 1=b)) (X (a 2=a)))")[0].Tree, plain)
-	require.NoError(t, err)
-	c := newCorpus([]*node{root})
-	require.NoError(t, c.add(root))
+	c := binarise.Treebank(trees(t, "(S (X (X (a 0=a)) (a 1=b)) (X (a 2=a)))"), plain.shape(), nil)
 	m := newModel(c)
 	m.split()
 	m.train(3)
 	m.expect(nil)
 
-	steps, want, total := c.trees[0], map[[2]int]float64{}, 0.0
+	steps, want, total := c.Trees[0].Steps, map[[2]int]float64{}, 0.0
 	for choice := range 1 << (len(steps) - 1) { // a bit for each step but the root
 		weight, used := 1.0, [][2]int{}
 		for i, s := range steps {
 			index := 0
-			for _, d := range append(slices.Clone(s.daughters), int32(i)) {
-				index = index*m.states[c.rules[steps[d].rule].lhs] + choice>>d&1
+			for _, d := range append(slices.Clone(s.Daughters), int32(i)) {
+				index = index*m.states[c.Rules[steps[d].Rule].LHS] + choice>>d&1
 			}
-			weight, used = weight*m.weights[s.rule][index], append(used, [2]int{int(s.rule), index})
+			weight, used = weight*m.weights[s.Rule][index], append(used, [2]int{int(s.Rule), index})
 		}
 		for _, entry := range used {
 			want[entry] += weight
@@ -254,13 +245,33 @@ func TestExpectedCounts(t *testing.T) {
 
 func TestTreesThatCannotBeUsed(t *testing.T) {
 	var even, odd string
-	for i := range maxFanOut + 1 {
+	for i := range 65 {
 		even, odd = even+fmt.Sprintf(" (a %d=a)", 2*i), odd+fmt.Sprintf(" (a %d=a)", 2*i+1)
 	}
 	var faults []string
 	sentences := append(trees(t, "(S (X"+even+") (Y"+odd+"))"), &treebank.Sentence{Tree: &treebank.Tree{Label: "S"}})
-	_, err := Grammar(sentences, plain, func(_ *treebank.Sentence, err error) { faults = append(faults, err.Error()) })
+	_, err := Grammar(sentences, Options{Skip: func(err *treebank.Error) { faults = append(faults, err.Msg) }})
 	require.ErrorIs(t, err, ErrNoTrees)
 	require.Len(t, faults, 2)
 	require.Contains(t, faults[1], "65 components")
+
+	misnumbered := &treebank.Tree{Label: "S", Children: []*treebank.Tree{{Token: &treebank.Token{Index: -1, Word: "a"}}}}
+	for want, tree := range map[string]*treebank.Tree{"no tree": nil, "numbered wrongly": misnumbered} {
+		_, err := Grammar(append(trees(t, "(S (a 0=a))"), &treebank.Sentence{ID: "odd", Tree: tree}), Options{})
+		require.ErrorContains(t, err, "sentence odd: ")
+		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestWrongOptions(t *testing.T) {
+	for want, opts := range map[string]Options{
+		"unknown binarisation": {Binarisation: "left"},
+		"horizontal":           {Horizontal: new(-1)},
+		"vertical":             {Vertical: -1},
+		"from 0 to 5":          {Splits: MaxSplits + 1},
+		"binary rules":         {Binarisation: None, Splits: 1},
+	} {
+		_, err := Grammar(trees(t, "(S (a 0=a))"), opts)
+		require.ErrorContains(t, err, want)
+	}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/glr/glr/internal/trees/binarise"
 )
 
 // This file refines symbols into latent states. A round splits every state in
@@ -27,7 +29,7 @@ const (
 
 // A model gives each symbol of a corpus one or more states.
 type model struct {
-	*corpus
+	*binarise.Corpus
 	states []int // by symbol
 	// counts and weights are by rule. The entry for state x of the left-hand side
 	// and states y, z of the daughters is at (y*states(z) + z)*states(x) + x.
@@ -36,10 +38,10 @@ type model struct {
 	random          *rand.Rand
 }
 
-func newModel(c *corpus) *model {
-	m := &model{corpus: c, states: slices.Repeat([]int{1}, len(c.symbols)), random: rand.New(rand.NewPCG(1, 1))}
-	for _, r := range c.rules {
-		m.counts = append(m.counts, []float64{float64(r.count)})
+func newModel(c *binarise.Corpus) *model {
+	m := &model{Corpus: c, states: slices.Repeat([]int{1}, len(c.Symbols)), random: rand.New(rand.NewPCG(1, 1))}
+	for _, r := range c.Rules {
+		m.counts = append(m.counts, []float64{float64(r.Count)})
 	}
 	m.maximise()
 	return m
@@ -47,12 +49,12 @@ func newModel(c *corpus) *model {
 
 // shape returns the numbers of states of the left-hand side and two daughters. A
 // missing daughter has one.
-func (m *model) shape(r *rule) (kx, ky, kz int) {
+func (m *model) shape(r *binarise.Rule) (kx, ky, kz int) {
 	sizes := [2]int{1, 1}
-	for d := range min(len(r.daughters), len(sizes)) {
-		sizes[d] = m.states[r.daughters[d]]
+	for d := range min(len(r.Daughters), len(sizes)) {
+		sizes[d] = m.states[r.Daughters[d]]
 	}
-	return m.states[r.lhs], sizes[0], sizes[1]
+	return m.states[r.LHS], sizes[0], sizes[1]
 }
 
 func (m *model) refine() {
@@ -71,24 +73,25 @@ func (m *model) train(iterations int) {
 
 // maximise makes weights of the counts.
 func (m *model) maximise() {
-	m.totals, m.weights = m.byState(), make([][]float64, len(m.rules))
-	for id, r := range m.rules {
-		for row := range slices.Chunk(m.counts[id], m.states[r.lhs]) {
+	m.totals = m.byState()
+	m.weights = make([][]float64, len(m.Rules))
+	for id, r := range m.Rules {
+		for row := range slices.Chunk(m.counts[id], m.states[r.LHS]) {
 			for x := range row {
 				row[x] = max(row[x], leastCount)
-				m.totals[r.lhs][x] += row[x]
+				m.totals[r.LHS][x] += row[x]
 			}
 		}
 	}
-	for id, r := range m.rules {
+	for id, r := range m.Rules {
 		smoothing := ruleSmoothing
-		if len(r.daughters) == 0 {
+		if len(r.Daughters) == 0 {
 			smoothing = wordSmoothing
 		}
 		m.weights[id] = slices.Clone(m.counts[id])
-		for row := range slices.Chunk(m.weights[id], m.states[r.lhs]) {
+		for row := range slices.Chunk(m.weights[id], m.states[r.LHS]) {
 			for x := range row {
-				row[x] /= m.totals[r.lhs][x]
+				row[x] /= m.totals[r.LHS][x]
 			}
 			mean := sum(row) / float64(len(row))
 			for x := range row {
@@ -100,7 +103,7 @@ func (m *model) maximise() {
 
 // byState returns a zero for each state of each symbol.
 func (m *model) byState() [][]float64 {
-	table := make([][]float64, len(m.symbols))
+	table := make([][]float64, len(m.Symbols))
 	for a, k := range m.states {
 		table[a] = make([]float64, k)
 	}
@@ -109,13 +112,13 @@ func (m *model) byState() [][]float64 {
 
 // split turns each state x into 2x and 2x+1. The start symbol stays one.
 func (m *model) split() {
-	successors := make([][][]int, len(m.symbols))
+	successors := make([][][]int, len(m.Symbols))
 	for a, k := range m.states {
 		for x := range k {
 			successors[a] = append(successors[a], []int{2 * x, 2*x + 1})
 		}
 	}
-	successors[m.start] = [][]int{{0}}
+	successors[m.Start] = [][]int{{0}}
 	m.moveCounts(successors)
 	for _, counts := range m.counts {
 		for i := range counts {
@@ -142,7 +145,7 @@ func (m *model) merge() {
 	for _, p := range pairs[:len(pairs)/2] {
 		joinsPrevious[[2]int{p.symbol, p.first + 1}] = true
 	}
-	successors := make([][][]int, len(m.symbols))
+	successors := make([][][]int, len(m.Symbols))
 	for a, k := range m.states {
 		for x, next := 0, -1; x < k; x++ {
 			if !joinsPrevious[[2]int{a, x}] {
@@ -159,8 +162,8 @@ func (m *model) merge() {
 // by merging it with the next. It merges them at one node at a time.
 func (m *model) worths() [][]float64 {
 	worths := m.byState()
-	m.expect(func(s *step, in, out []float64) {
-		a := m.rules[s.rule].lhs
+	m.expect(func(s *binarise.Step, in, out []float64) {
+		a := m.Rules[s.Rule].LHS
 		for x, n := 0, m.totals[a]; x+1 < len(in); x += 2 {
 			merged := (n[x]*in[x] + n[x+1]*in[x+1]) / (n[x] + n[x+1]) * (out[x] + out[x+1])
 			worths[a][x] -= math.Log(max(leastCount, 1-in[x]*out[x]-in[x+1]*out[x+1]+merged))
@@ -173,21 +176,22 @@ func (m *model) worths() [][]float64 {
 // state out among its successors, which must rise.
 func (m *model) moveCounts(successors [][][]int) {
 	old := *m
-	m.states, m.counts = make([]int, len(m.symbols)), make([][]float64, len(m.rules))
+	m.states = make([]int, len(m.Symbols))
+	m.counts = make([][]float64, len(m.Rules))
 	for a, s := range successors {
 		m.states[a] = slices.Max(s[len(s)-1]) + 1
 	}
-	for id := range m.rules {
-		r := &m.rules[id]
+	for id := range m.Rules {
+		r := &m.Rules[id]
 		of := [2][][]int{{{0}}, {{0}}}
-		for d, b := range r.daughters {
+		for d, b := range r.Daughters {
 			of[d] = successors[b]
 		}
 		oldX, _, oldZ := old.shape(r)
 		kx, ky, kz := m.shape(r)
 		m.counts[id] = make([]float64, kx*ky*kz)
 		for i, count := range old.counts[id] {
-			xs, ys, zs := successors[r.lhs][i%oldX], of[0][i/oldX/oldZ], of[1][i/oldX%oldZ]
+			xs, ys, zs := successors[r.LHS][i%oldX], of[0][i/oldX/oldZ], of[1][i/oldX%oldZ]
 			for _, y := range ys {
 				for _, z := range zs {
 					for _, x := range xs {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/text/wordclass"
+	"github.com/glr/glr/internal/trees/binarise"
 )
 
 const (
@@ -21,9 +22,9 @@ const (
 )
 
 // A tally has counts or shares, by tag and state.
-type tally map[symbolID][]float64
+type tally map[binarise.SymbolID][]float64
 
-func (t tally) add(tag symbolID, factor float64, values []float64) {
+func (t tally) add(tag binarise.SymbolID, factor float64, values []float64) {
 	if t[tag] == nil {
 		t[tag] = make([]float64, len(values))
 	}
@@ -32,7 +33,7 @@ func (t tally) add(tag symbolID, factor float64, values []float64) {
 	}
 }
 
-func (t tally) tags() []symbolID { return slices.Sorted(maps.Keys(t)) }
+func (t tally) tags() []binarise.SymbolID { return slices.Sorted(maps.Keys(t)) }
 
 func (t tally) sum() (total float64) {
 	for _, tag := range t.tags() { // in a fixed order, so that rounding repeats
@@ -50,15 +51,21 @@ type lexicon struct {
 }
 
 func newLexicon(m *model) *lexicon {
-	l := &lexicon{map[string]tally{}, map[string]tally{}, tally{}, map[string][]string{wordclass.Any: {wordclass.Any}}, map[string]tally{}}
-	m.eachWord(func(s *step, states []float64) {
-		tag := m.rules[s.rule].lhs
+	l := &lexicon{
+		words:   map[string]tally{},
+		classes: map[string]tally{},
+		all:     tally{},
+		chains:  map[string][]string{wordclass.Any: {wordclass.Any}},
+		shares:  map[string]tally{},
+	}
+	m.eachWord(func(s *binarise.Step, states []float64) {
+		tag := m.Rules[s.Rule].LHS
 		l.all.add(tag, 1, states)
-		if !wordclass.IsClass(s.word) {
-			tallyOf(l.words, s.word).add(tag, 1, states)
+		if !wordclass.IsClass(s.Node.Word) {
+			tallyOf(l.words, s.Node.Word).add(tag, 1, states)
 		}
-		if m.isRare(s.word) {
-			classes := wordclass.Of(s.word, s.isFirst)
+		if m.IsRare(s.Node.Word) {
+			classes := wordclass.Of(s.Node.Word, s.IsFirst)
 			for i, class := range classes {
 				tallyOf(l.classes, class).add(tag, 1, states)
 				l.chains[class] = classes[i:]
@@ -76,18 +83,19 @@ func tallyOf(tallies map[string]tally, key string) tally {
 }
 
 // eachWord visits the words of the treebank, with the probabilities of the states of their tags.
-func (m *model) eachWord(visit func(s *step, states []float64)) {
+func (m *model) eachWord(visit func(s *binarise.Step, states []float64)) {
 	if slices.Max(m.states) > 1 {
-		m.expect(func(s *step, in, out []float64) {
-			if len(s.daughters) == 0 {
+		m.expect(func(s *binarise.Step, in, out []float64) {
+			if len(s.Daughters) == 0 {
 				visit(s, scaled(product(in, out), 1))
 			}
 		})
 		return
 	}
-	for _, steps := range m.trees {
+	for _, tree := range m.Trees {
+		steps := tree.Steps
 		for i := range steps {
-			if len(steps[i].daughters) == 0 {
+			if len(steps[i].Daughters) == 0 {
 				visit(&steps[i], []float64{1})
 			}
 		}
@@ -155,7 +163,7 @@ func (l *lexicon) addClasses(b *builder) {
 	}
 }
 
-func (l *lexicon) addEntries(b *builder, terminal string, tag symbolID, counts []float64) {
+func (l *lexicon) addEntries(b *builder, terminal string, tag binarise.SymbolID, counts []float64) {
 	components := [][]grammar.Symbol{{{Terminal: grammar.Terminal(terminal)}}}
 	for x, weight := range counts {
 		if !b.asCounts {

@@ -6,7 +6,9 @@ import (
 	"strconv"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/text/marks"
+	"github.com/glr/glr/internal/trees/binarise"
 )
 
 // minRuleCount is the expected count below which a rule between latent states is
@@ -24,11 +26,11 @@ type builder struct {
 func (m *model) grammar(discoDOP bool) *grammar.Grammar {
 	b := builder{model: m, out: &grammar.Grammar{StrictGaps: true}, asCounts: discoDOP}
 	b.nameStates()
-	b.out.Start = b.names[m.start][0]
-	for id := range m.rules {
-		if r := &m.rules[id]; len(r.daughters) > 0 {
-			for x := range m.states[r.lhs] {
-				b.addRules(ruleID(id), x)
+	b.out.Start = b.names[m.Start][0]
+	for id := range m.Rules {
+		if r := &m.Rules[id]; len(r.Daughters) > 0 {
+			for x := range m.states[r.LHS] {
+				b.addRules(binarise.RuleID(id), x)
 			}
 		}
 	}
@@ -44,14 +46,14 @@ func (m *model) grammar(discoDOP bool) *grammar.Grammar {
 }
 
 func (b *builder) nameStates() {
-	b.names = make([][]grammar.Nonterminal, len(b.symbols))
-	for a, s := range b.symbols {
+	b.names = make([][]grammar.Nonterminal, len(b.Symbols))
+	for a, s := range b.Symbols {
 		for x := range b.states[a] {
-			name := s.name
+			name := s.Label
 			if b.states[a] > 1 {
 				name = marks.Refined(name, strconv.Itoa(x))
 			}
-			b.names[a] = append(b.names[a], grammar.Nonterminal(marks.WithFanOut(name, s.fanOut)))
+			b.names[a] = append(b.names[a], grammar.Nonterminal(marks.WithFanOut(name, s.FanOut)))
 		}
 	}
 }
@@ -59,27 +61,28 @@ func (b *builder) nameStates() {
 // addRules adds the refinements of a rule for state x of its left-hand side. It
 // keeps at least the best, so that the states make no sentence unparsable, and
 // hands the weight of those left out to those kept.
-func (b *builder) addRules(id ruleID, x int) {
-	r := &b.rules[id]
+func (b *builder) addRules(id binarise.RuleID, x int) {
+	r := &b.Rules[id]
 	kx, ky, kz := b.shape(r)
-	weights, total := make([]float64, ky*kz), b.totals[r.lhs][x]
+	weights, total := make([]float64, ky*kz), b.totals[r.LHS][x]
 	for i := range weights {
 		weights[i] = b.weights[id][i*kx+x]
 	}
 	least := min(minRuleCount/total, slices.Max(weights))
 	kept := slices.DeleteFunc(slices.Clone(weights), func(w float64) bool { return w < least })
+	gain := sum(weights) / sum(kept)
 	for i, weight := range weights {
 		if weight < least {
 			continue
 		}
-		out := grammar.Rule{LHS: b.names[r.lhs][x], Components: r.components, Weight: min(1, weight*(sum(weights)/sum(kept)))}
-		states := append([]int{i / kz, i % kz}, make([]int, len(r.daughters))...)
-		for d, daughter := range r.daughters {
+		out := grammar.Rule{LHS: b.names[r.LHS][x], Components: r.Components, Weight: min(1, weight*gain)}
+		states := append([]int{i / kz, i % kz}, make([]int, len(r.Daughters))...)
+		for d, daughter := range r.Daughters {
 			out.Daughters = append(out.Daughters, b.names[daughter][states[d]])
 		}
 		switch {
 		case b.asCounts && len(b.weights[id]) == 1:
-			out.Weight = float64(r.count)
+			out.Weight = float64(r.Count)
 		case b.asCounts:
 			out.Weight *= total
 		}
@@ -89,16 +92,9 @@ func (b *builder) addRules(id ruleID, x int) {
 
 // dropUnreachable removes the rules of states whose every use was left out.
 func dropUnreachable(g *grammar.Grammar) {
-	below := map[grammar.Nonterminal][]grammar.Nonterminal{}
-	for _, r := range g.Rules {
-		below[r.LHS] = append(below[r.LHS], r.Daughters...)
-	}
-	reached := map[grammar.Nonterminal]bool{}
-	for todo := []grammar.Nonterminal{g.Start}; len(todo) > 0; todo = todo[1:] {
-		if !reached[todo[0]] {
-			reached[todo[0]] = true
-			todo = append(todo, below[todo[0]]...)
-		}
-	}
-	g.Rules = slices.DeleteFunc(g.Rules, func(r grammar.Rule) bool { return !reached[r.LHS] })
+	rules := graph.NewNamed(len(g.Rules), func(i int) (grammar.Nonterminal, []grammar.Nonterminal) {
+		return g.Rules[i].LHS, g.Rules[i].Daughters
+	})
+	reached := rules.ReachableFrom(g.Start, nil)
+	g.Rules = slices.DeleteFunc(g.Rules, func(r grammar.Rule) bool { return !reached[rules.IDs[r.LHS]] })
 }

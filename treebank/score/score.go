@@ -1,172 +1,141 @@
+// Package score compares parses with gold trees, as "glr eval" does. It counts
+// labelled brackets as EVALB does, extended to sets of tokens, and for dependency
+// trees it gives the attachment scores.
+//
+// A zero [Scorer] follows the conventions under which figures for discontinuous
+// parsing are published: it ignores the root and punctuation.
 package score
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
-	"strings"
 
 	"github.com/glr/glr/internal/text"
-	"github.com/glr/glr/internal/text/marks"
+	"github.com/glr/glr/internal/trees/evalb"
 	"github.com/glr/glr/treebank"
 )
 
-// A Match counts the brackets of one kind.
-type Match struct {
-	Gold, Parsed, Correct int
-	Sentences, Exact      int
+// Params say which tokens and brackets count, and which labels and words are
+// equal. The zero value ignores the root and punctuation.
+type Params struct{ read *evalb.Params }
+
+// ReadParams reads an EVALB parameter file, with the keys that disco-dop adds.
+// The name appears in errors. The encoding is as for a [treebank.Reader].
+func ReadParams(r io.Reader, name, encoding string) (Params, error) {
+	p, err := evalb.ReadParams(r, name, text.Encoding(encoding))
+	return Params{read: p}, err
 }
 
-// Precision is in percent, like all figures here, and 0 if there is nothing to count.
-func (m Match) Precision() float64 { return Percent(m.Correct, m.Parsed) }
+func (p Params) orDefault() *evalb.Params { return cmp.Or(p.read, evalb.Default) }
 
-// Recall is the share of the gold brackets that were found.
-func (m Match) Recall() float64 { return Percent(m.Correct, m.Gold) }
-
-// F1 is the harmonic mean of precision and recall.
-func (m Match) F1() float64 { return Percent(2*m.Correct, m.Gold+m.Parsed) }
-
-// Percent returns 0 if the whole is 0.
-func Percent(part, whole int) float64 { return 100 * float64(part) / float64(max(whole, 1)) }
-
-// add counts a sentence. With onlyIfAny it must have a bracket to be counted.
-func (m *Match) add(gold, parsed map[Bracket]int, onlyIfAny bool) {
-	if onlyIfAny && len(gold)+len(parsed) == 0 {
-		return
-	}
-	for b, n := range gold {
-		m.Gold += n
-		m.Correct += min(n, parsed[b])
-	}
-	for _, n := range parsed {
-		m.Parsed += n
-	}
-	if m.Sentences++; maps.Equal(gold, parsed) {
-		m.Exact++
-	}
-}
-
-// A Tally sums over sentences.
-type Tally struct {
-	Sentences, Unparsed     int
-	Brackets, Discontinuous Match
-	Tokens, CorrectTags     int // among the tokens that count
-
-	// For dependencies, where every word counts.
-	Words, CorrectHeads, CorrectRelations int
-}
-
-// A Scorer compares pairs of trees.
+// A Scorer sums over pairs of a gold tree and a parse. Set its fields, if any,
+// before the first pair.
 type Scorer struct {
-	Params       *Params
+	Params Params
+	// Dependencies asks for attachment scores. Gold trees that were read from
+	// CoNLL-U get them anyway.
 	Dependencies bool
-	All, Short   Tally // Short has the sentences up to the cutoff
+
+	report Report
 }
 
-// A side is one tree of a pair, with the tokens that count.
-type side struct {
-	tree                    *treebank.Tree
-	words, tags             []string
-	places                  []int
-	brackets, discontinuous map[Bracket]int
-	dependencies            []treebank.Dependency
+// Report returns the figures so far.
+func (s *Scorer) Report() Report {
+	r := s.report
+	r.Cutoff = s.Params.orDefault().Cutoff
+	return r
 }
 
-// ErrOtherWords says that a parse is not of the gold tree's sentence.
+// ErrOtherWords is wrapped by the error for a parse of another sentence than the gold tree's.
 var ErrOtherWords = errors.New("the words differ")
 
-// Add scores a parse. It counts nothing if it fails, which it does with
-// ErrOtherWords, at the limit on fan-out, or if dependencies are to be scored and a tree has none.
+// Add scores a parse, which may lack the tokens that do not count. A sentence
+// without a parse should be added too, as a flat tree with the label NOPARSE.
+//
+// Add counts nothing if it fails: with [ErrOtherWords], on a tree that is malformed
+// or has a node of over 1,024 components, or if dependencies are to be scored and
+// a tree has none.
 func (s *Scorer) Add(gold, parsed *treebank.Sentence) error {
-	if err := cmp.Or(CheckFanOut(gold.Tree), CheckFanOut(parsed.Tree)); err != nil {
+	if err := cmp.Or(evalb.CheckTree(gold.Tree), evalb.CheckTree(parsed.Tree)); err != nil {
 		return err
 	}
-	view := s.Params.ViewOf(gold.Tree)
-	g := newSide(gold, view)
-	goldLength, parsedLength := len(view.before)-1, len(parsed.Words())
-	if parsedLength != goldLength {
-		view = s.Params.ViewOf(parsed.Tree) // the parser may have been given no punctuation
-	}
-	p := newSide(parsed, view)
-	if len(p.words) != len(g.words) || s.Dependencies && parsedLength != goldLength {
-		return fmt.Errorf("%w: the parse has %d, the gold tree %d", ErrOtherWords, parsedLength, goldLength)
-	}
-	if err := s.compareWords(g, p); err != nil {
+	p := newPair(gold, parsed, s.Params.orDefault())
+	withDependencies := s.Dependencies || gold.Format == treebank.CoNLLU
+	if err := p.compareWords(withDependencies); err != nil {
 		return err
 	}
-	if err := s.readDependencies(g, p); err != nil {
-		return err
+	if withDependencies {
+		if err := cmp.Or(p.gold.readDependencies(), p.parsed.readDependencies()); err != nil {
+			return err
+		}
 	}
-	s.All.add(g, p, s.Params)
-	if s.Params.length(gold) <= s.Params.Cutoff {
-		s.Short.add(g, p, s.Params)
+	s.report.Dependencies = withDependencies
+	s.report.All.add(p)
+	if p.params.IsShort(gold.Tags()) {
+		s.report.Short.add(p)
 	}
 	return nil
 }
 
-func newSide(s *treebank.Sentence, v View) *side {
-	d, tags := &side{tree: s.Tree, brackets: v.Brackets(s.Tree)}, s.Tags()
-	for i, word := range s.Words() {
-		if v.counts(i) {
-			d.words, d.tags, d.places = append(d.words, word), append(d.tags, tags[i]), append(d.places, i)
+// A pair is a gold tree and a parse, ready to be counted.
+type pair struct {
+	params       *evalb.Params
+	gold, parsed *side
+}
+
+// A side is one tree of a pair.
+type side struct {
+	tree                    *treebank.Tree
+	length                  int              // in tokens, whether they count or not
+	tokens                  []treebank.Token // those that count
+	tags                    []string         // of those tokens
+	brackets, discontinuous map[evalb.Bracket]int
+	dependencies            []treebank.Dependency // nil unless they are scored
+}
+
+func newPair(gold, parsed *treebank.Sentence, params *evalb.Params) pair {
+	view := params.ViewOf(gold.Tree)
+	p := pair{params: params, gold: newSide(gold, view)}
+	if len(parsed.Tree.Tokens()) != p.gold.length {
+		view = params.ViewOf(parsed.Tree) // the parser may have been given no punctuation
+	}
+	p.parsed = newSide(parsed, view)
+	return p
+}
+
+func newSide(s *treebank.Sentence, view evalb.View) *side {
+	tags := s.Tags()
+	d := &side{tree: s.Tree, length: len(tags), brackets: view.Brackets(s.Tree)}
+	for i, token := range s.Tree.Tokens() {
+		if view.Counts(i) {
+			d.tokens = append(d.tokens, token)
+			d.tags = append(d.tags, tags[i])
 		}
 	}
 	d.discontinuous = maps.Clone(d.brackets)
-	maps.DeleteFunc(d.discontinuous, func(b Bracket, _ int) bool { return !b.isDiscontinuous() })
+	maps.DeleteFunc(d.discontinuous, func(b evalb.Bracket, _ int) bool { return !b.IsDiscontinuous() })
 	return d
 }
 
-func (s *Scorer) compareWords(gold, parsed *side) error {
-	for i, word := range gold.words {
-		if equal := s.Params.equalWords; equal.find(word) != equal.find(parsed.words[i]) {
-			return fmt.Errorf("%w: token %d is %q in the parse, but %q in the gold tree", ErrOtherWords, parsed.places[i]+1, parsed.words[i], word)
-		}
-	}
-	return nil
-}
-
-func (s *Scorer) readDependencies(sides ...*side) (err error) {
-	for _, d := range sides {
-		if s.Dependencies && err == nil {
-			d.dependencies, err = d.tree.Dependencies()
-		}
-	}
+func (d *side) readDependencies() (err error) {
+	d.dependencies, err = d.tree.Dependencies()
 	return err
 }
 
-func (p *Params) length(s *treebank.Sentence) (n int) {
-	for _, tag := range s.Tags() {
-		if !p.lengthlessTags.has(tag) {
-			n++
+// compareWords fails unless the tokens that count agree. With needsAll, the parse
+// must have the others too.
+func (p pair) compareWords(needsAll bool) error {
+	if len(p.parsed.tokens) != len(p.gold.tokens) || needsAll && p.parsed.length != p.gold.length {
+		return fmt.Errorf("%w: the parse has %d, the gold tree %d", ErrOtherWords, p.parsed.length, p.gold.length)
+	}
+	for i, want := range p.gold.tokens {
+		if got := p.parsed.tokens[i]; !p.params.SameWord(got.Word, want.Word) {
+			return fmt.Errorf("%w: token %d is %q in the parse, but %q in the gold tree",
+				ErrOtherWords, got.Index+1, got.Word, want.Word)
 		}
 	}
-	return n
-}
-
-func (t *Tally) add(gold, parsed *side, p *Params) {
-	if t.Sentences++; parsed.tree.Label == marks.NoParse {
-		t.Unparsed++
-	}
-	t.Brackets.add(gold.brackets, parsed.brackets, p.discontinuousOnly)
-	t.Discontinuous.add(gold.discontinuous, parsed.discontinuous, true)
-	for i, tag := range gold.tags {
-		if t.Tokens++; p.equalLabels.find(tag) == p.equalLabels.find(parsed.tags[i]) {
-			t.CorrectTags++
-		}
-	}
-	for i, want := range gold.dependencies {
-		t.Words++
-		if got := parsed.dependencies[i]; got.Head == want.Head {
-			if t.CorrectHeads++; text.Same(universal(got.Relation), universal(want.Relation)) {
-				t.CorrectRelations++
-			}
-		}
-	}
-}
-
-// universal drops the subtype of a relation, as the CoNLL 2018 shared task does.
-func universal(relation string) string {
-	main, _, _ := strings.Cut(relation, ":")
-	return main
+	return nil
 }

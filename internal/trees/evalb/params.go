@@ -1,11 +1,13 @@
-// Package score compares parses with gold trees: labelled brackets as in EVALB,
-// extended to sets of tokens, and attachment scores for dependencies.
-package score
+// Package evalb says what counts when trees are compared: which tokens, and which
+// brackets over them. It follows EVALB, extended to sets of tokens. The scorer
+// and the decoders that aim at a high score both go by it.
+package evalb
 
 import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,8 +19,10 @@ import (
 type Params struct {
 	// Cutoff is the length up to which sentences get a second set of figures.
 	Cutoff int
+	// DiscontinuousOnly leaves out the brackets without a gap.
+	DiscontinuousOnly bool
 
-	unlabelled, discontinuousOnly, deleteRootTags bool
+	unlabelled, deleteRootTags bool
 
 	deletedLabels, deletedWords, lengthlessTags set
 	equalLabels, equalWords                     equivalence
@@ -44,7 +48,8 @@ func (e equivalence) find(s string) string {
 }
 
 func (e equivalence) join(a, b string) {
-	if a, b = e.find(a), e.find(b); a != b {
+	a, b = e.find(a), e.find(b)
+	if a != b {
 		e[b] = a
 	}
 }
@@ -52,7 +57,6 @@ func (e equivalence) join(a, b string) {
 // These are the conventions under which figures for discontinuous parsing are
 // published, with the tags of Negra and TIGER, Alpino and Penn.
 const (
-	rootLabels       = "ROOT TOP VROOT " + marks.NoParse
 	punctuationTags  = "$, $( $[ $.  PUNCT punct LET let LET() let() LET[] let[]  , : . `` '' -NONE-"
 	punctuationWords = ". .. ... , : ; ! !!! ? ?? ??? ' '' ` `` \" « » - ( ) / & $"
 	usualCutoff      = 40
@@ -69,7 +73,7 @@ func newParams() *Params {
 // Default ignores the root and punctuation.
 var Default = func() *Params {
 	p := newParams()
-	for label := range strings.FieldsSeq(rootLabels + " " + punctuationTags) {
+	for _, label := range slices.Concat(marks.Roots, []string{marks.NoParse}, strings.Fields(punctuationTags)) {
 		p.deletedLabels[label] = true
 	}
 	for word := range strings.FieldsSeq(punctuationWords) {
@@ -84,6 +88,23 @@ var Default = func() *Params {
 // Ignores reports whether a token is left out of all brackets.
 func (p *Params) Ignores(word, tag string) bool {
 	return p.deletedLabels.has(tag) || p.deletedWords.has(word)
+}
+
+// SameLabel reports whether two labels or tags count as equal.
+func (p *Params) SameLabel(a, b string) bool { return p.equalLabels.find(a) == p.equalLabels.find(b) }
+
+// SameWord reports whether two words count as equal.
+func (p *Params) SameWord(a, b string) bool { return p.equalWords.find(a) == p.equalWords.find(b) }
+
+// IsShort reports whether a sentence with these tags is within the cutoff.
+func (p *Params) IsShort(tags []string) bool {
+	length := 0
+	for _, tag := range tags {
+		if !p.lengthlessTags.has(tag) {
+			length++
+		}
+	}
+	return length <= p.Cutoff
 }
 
 // ReadParams reads an EVALB parameter file, with the keys that disco-dop adds.
@@ -105,7 +126,11 @@ func ReadParams(r io.Reader, name string, encoding text.Encoding) (*Params, erro
 }
 
 func (p *Params) set(key string, values []string) error {
-	sets := map[string]set{"DELETE_LABEL": p.deletedLabels, "DELETE_WORD": p.deletedWords, "DELETE_LABEL_FOR_LENGTH": p.lengthlessTags}
+	sets := map[string]set{
+		"DELETE_LABEL":            p.deletedLabels,
+		"DELETE_WORD":             p.deletedWords,
+		"DELETE_LABEL_FOR_LENGTH": p.lengthlessTags,
+	}
 	equivalences := map[string]equivalence{"EQ_LABEL": p.equalLabels, "EQ_WORD": p.equalWords}
 	switch {
 	case sets[key] != nil && len(values) == 1:
@@ -130,7 +155,7 @@ func (p *Params) setNumber(key, value string) error {
 	case "LABELED":
 		p.unlabelled = n == 0
 	case "DISC_ONLY":
-		p.discontinuousOnly = n != 0
+		p.DiscontinuousOnly = n != 0
 	case "DELETE_ROOT_PRETERMS":
 		p.deleteRootTags = n != 0
 	case "DEBUG", "MAX_ERROR", "LA", "TED", "DEP": // they change no figure that is computed here

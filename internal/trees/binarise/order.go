@@ -1,4 +1,4 @@
-package induce
+package binarise
 
 import (
 	"slices"
@@ -7,17 +7,18 @@ import (
 	"github.com/glr/glr/internal/text/marks"
 )
 
-// A Binarisation is an order in which the children of a node are split off.
-type Binarisation string
+// An Order is that in which the children of a node are split off.
+type Order string
 
-// The binarisations; docs/induction.md has an example of each.
+// The orders, which package induce describes under the same names.
 const (
-	Right       Binarisation = "right"
-	HeadOutward Binarisation = "head"
-	LeastFanOut Binarisation = "fanout"
-	None        Binarisation = "none"
+	Right       Order = "right"
+	HeadOutward Order = "head"
+	LeastFanOut Order = "fanout"
+	None        Order = "none"
 )
 
+// A binariser knows what it needs of the whole treebank.
 type binariser struct {
 	Options
 	tags map[string]bool
@@ -25,54 +26,56 @@ type binariser struct {
 	having map[[2]string]int
 }
 
-func newBinariser(roots []*node, opts Options) *binariser {
-	b := &binariser{opts, map[string]bool{}, map[[2]string]int{}}
-	for _, root := range roots {
-		root.walk(b.survey)
+func newBinariser(trees []Tree, opts Options) *binariser {
+	b := &binariser{Options: opts, tags: map[string]bool{}, having: map[[2]string]int{}}
+	for _, t := range trees {
+		t.Root.walk(b.survey)
 	}
 	return b
 }
 
-func (b *binariser) survey(n *node) {
+func (b *binariser) survey(n *Node) {
 	if n.isPreterminal() {
-		b.tags[n.label] = true
+		b.tags[n.Label] = true
 	}
-	if b.Binarisation != HeadOutward {
+	if b.Order != HeadOutward {
 		return
 	}
 	seen := map[string]bool{}
-	for _, child := range n.children {
-		if !seen[child.label] && !child.isPunctuation {
-			seen[child.label] = true
-			b.having[[2]string{n.label, child.label}]++
+	for _, child := range n.Children {
+		if !seen[child.Label] && !child.isPunctuation {
+			seen[child.Label] = true
+			b.having[[2]string{n.Label, child.Label}]++
 		}
 	}
 }
 
 // binarise marks and binarises n and all below it. The ancestors are the labels
 // that n is to name, the nearest first.
-func (b *binariser) binarise(n *node, ancestors []string) {
+func (b *binariser) binarise(n *Node, ancestors []string) {
 	if n.isPreterminal() {
 		return
 	}
-	children, label := n.children, n.label
+	children, label := n.Children, n.Label
 	mark := func(name string) string {
 		if len(ancestors) == 0 {
 			return name
 		}
 		return marks.Refined(name, strings.Join(ancestors, ","))
 	}
-	if len(children) > 2 && b.Binarisation != None {
+	if len(children) > 2 && b.Order != None {
 		order, prefix := b.order(n)
 		rest := order[len(order)-1]
 		for i := len(order) - 2; i > 0; i-- {
-			rest = newPhrase(mark(marks.Intermediate(label, prefix(i)+b.context(order[i:]))), order[i], rest)
+			name := marks.Intermediate(label, prefix(i)+b.context(order[i:]))
+			rest = newPhrase(mark(name), order[i], rest)
 		}
-		n.children = []*node{order[0], rest}
+		n.Children = []*Node{order[0], rest}
 		n.arrange()
 	}
-	if n.label = mark(label); b.tags[n.label] {
-		n.label = marks.Refined(label, "") // or a given tag could stand for the phrase
+	n.Label = mark(label)
+	if b.tags[n.Label] {
+		n.Label = marks.Refined(label, "") // or a given tag could stand for the phrase
 	}
 	below := slices.Concat([]string{label}, ancestors)
 	for _, child := range children {
@@ -80,41 +83,41 @@ func (b *binariser) binarise(n *node, ancestors []string) {
 	}
 }
 
-func (b *binariser) context(next []*node) string {
+func (b *binariser) context(next []*Node) string {
 	labels := make([]string, min(len(next), b.Horizontal))
 	for i := range labels {
-		labels[i] = next[i].label
+		labels[i] = next[i].Label
 	}
 	return strings.Join(labels, ",")
 }
 
 // order returns the children as they are split off, and what the intermediate
 // node for those from i on says before it names them.
-func (b *binariser) order(n *node) (order []*node, prefix func(i int) string) {
-	switch b.Binarisation {
+func (b *binariser) order(n *Node) (order []*Node, prefix func(i int) string) {
+	switch b.Order {
 	case HeadOutward:
 		head := b.head(n)
-		order = slices.Clone(n.children)
+		order = slices.Clone(n.Children)
 		slices.Reverse(order[head:])
 		return order, func(i int) string {
 			if i < head {
-				return order[len(order)-1].label + ";l,"
+				return order[len(order)-1].Label + ";l,"
 			}
-			return order[len(order)-1].label + ";r,"
+			return order[len(order)-1].Label + ";r,"
 		}
 	case LeastFanOut:
 		order = byFanOut(n)
 	default:
-		order = n.children
+		order = n.Children
 	}
 	return order, func(int) string { return "" }
 }
 
 // head finds the child that the treebank marks, or else the first of those whose
 // label the most phrases like n have among their children.
-func (b *binariser) head(n *node) (head int) {
-	rank := func(i int) int { return b.having[[2]string{n.label, n.children[i].label}] }
-	for i, child := range n.children {
+func (b *binariser) head(n *Node) (head int) {
+	rank := func(i int) int { return b.having[[2]string{n.Label, n.Children[i].Label}] }
+	for i, child := range n.Children {
 		if child.isHead {
 			return i
 		}
@@ -127,15 +130,15 @@ func (b *binariser) head(n *node) (head int) {
 
 // byFanOut splits off, time after time, the first child that leaves the rest with
 // the fewest components.
-func byFanOut(n *node) (order []*node) {
+func byFanOut(n *Node) (order []*Node) {
 	starts, ends := map[int32]bool{}, map[int32]bool{} // of the spans of the rest
-	note := func(child *node, present bool) {
-		for _, s := range child.spans {
+	note := func(child *Node, present bool) {
+		for _, s := range child.Spans {
 			starts[s.Start], ends[s.End] = present, present
 		}
 	}
-	growth := func(child *node) (components int) {
-		for _, s := range child.spans {
+	growth := func(child *Node) (components int) {
+		for _, s := range child.Spans {
 			switch before, after := ends[s.Start], starts[s.End]; {
 			case before && after:
 				components++
@@ -145,14 +148,15 @@ func byFanOut(n *node) (order []*node) {
 		}
 		return components
 	}
-	rest := slices.Clone(n.children)
+	rest := slices.Clone(n.Children)
 	for _, child := range rest {
 		note(child, true)
 	}
 	for len(rest) > 0 {
-		next := slices.MinFunc(rest, func(a, b *node) int { return growth(a) - growth(b) })
+		next := slices.MinFunc(rest, func(a, b *Node) int { return growth(a) - growth(b) })
 		note(next, false)
-		order, rest = append(order, next), slices.DeleteFunc(rest, func(c *node) bool { return c == next })
+		order = append(order, next)
+		rest = slices.DeleteFunc(rest, func(c *Node) bool { return c == next })
 	}
 	return order
 }

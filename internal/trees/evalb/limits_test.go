@@ -1,4 +1,4 @@
-package score
+package evalb
 
 import (
 	"strings"
@@ -12,10 +12,10 @@ import (
 func TestFanOutLimit(t *testing.T) {
 	comb := &treebank.Tree{Label: "X"}
 	for i := range maxFanOut + 1 {
-		require.NoError(t, CheckFanOut(comb))
+		require.NoError(t, checkFanOut(comb))
 		comb.Children = append(comb.Children, &treebank.Tree{Token: &treebank.Token{Index: 2 * i, Word: "a"}})
 	}
-	require.ErrorContains(t, CheckFanOut(comb), "limit of 1024")
+	require.ErrorContains(t, checkFanOut(comb), "limit of 1024")
 }
 
 func FuzzReadParams(f *testing.F) {

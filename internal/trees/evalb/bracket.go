@@ -1,7 +1,9 @@
-package score
+package evalb
 
 import (
+	"cmp"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"iter"
 
@@ -17,7 +19,8 @@ type Bracket struct {
 
 const bytesPerSpan = 8
 
-func (b Bracket) isDiscontinuous() bool { return len(b.spans) > bytesPerSpan }
+// IsDiscontinuous reports whether a token that counts lies in a gap of b.
+func (b Bracket) IsDiscontinuous() bool { return len(b.spans) > bytesPerSpan }
 
 // A View is a sentence as the scorer sees it, without the tokens that it ignores.
 type View struct {
@@ -38,16 +41,18 @@ func (p *Params) ViewOf(gold *treebank.Tree) View {
 			ignored[child.Children[0].Token.Index] = true
 		}
 	}
-	v := View{p, make([]int32, len(ignored)+1)}
+	v := View{params: p, before: make([]int32, len(ignored)+1)}
 	for i := range ignored {
-		if v.before[i+1] = v.before[i]; !ignored[i] {
+		v.before[i+1] = v.before[i]
+		if !ignored[i] {
 			v.before[i+1]++
 		}
 	}
 	return v
 }
 
-func (v View) counts(token int) bool { return v.before[token] < v.before[token+1] }
+// Counts reports whether the token with that index is scored.
+func (v View) Counts(token int) bool { return v.before[token] < v.before[token+1] }
 
 // Bracket returns the bracket of a phrase over ascending spans, or false if that
 // phrase does not count. A preterminal is no phrase.
@@ -64,11 +69,12 @@ func (v View) Bracket(label string, spans []hyper.Span) (Bracket, bool) {
 		default:
 			key = binary.BigEndian.AppendUint32(key, uint32(start))
 		}
-		key, previousEnd = binary.BigEndian.AppendUint32(key, uint32(end)), end
+		key = binary.BigEndian.AppendUint32(key, uint32(end))
+		previousEnd = end
 	}
 	p := v.params
-	b := Bracket{p.equalLabels.find(label), string(key)}
-	counts := len(key) > 0 && !p.deletedLabels.has(label) && (b.isDiscontinuous() || !p.discontinuousOnly)
+	b := Bracket{Label: p.equalLabels.find(label), spans: string(key)}
+	counts := len(key) > 0 && !p.deletedLabels.has(label) && (b.IsDiscontinuous() || !p.DiscontinuousOnly)
 	if p.unlabelled {
 		b.Label = ""
 	}
@@ -89,8 +95,27 @@ func (v View) Brackets(t *treebank.Tree) map[Bracket]int {
 // maxFanOut stops a tree whose brackets would take quadratic space. The parser's own have at most 64.
 const maxFanOut = 1024
 
-// CheckFanOut fails if a node of t has too many gaps to work with its spans.
-func CheckFanOut(t *treebank.Tree) error {
+// CheckTree fails unless t is one whose spans can be worked with. A program may
+// have built it, and so it need not be as a reader leaves it.
+func CheckTree(t *treebank.Tree) error {
+	if t == nil {
+		return errors.New("the sentence has no tree")
+	}
+	return cmp.Or(CheckNumbers(t.Tokens()), checkFanOut(t))
+}
+
+// CheckNumbers fails unless the tokens of a tree are numbered from 0.
+func CheckNumbers(tokens []treebank.Token) error {
+	for want, token := range tokens {
+		if token.Index != want {
+			return fmt.Errorf("the tokens of the tree are numbered wrongly; number them from 0 to %d, each number once",
+				len(tokens)-1)
+		}
+	}
+	return nil
+}
+
+func checkFanOut(t *treebank.Tree) error {
 	for _, spans := range nodesOf(t) {
 		if len(spans) > maxFanOut {
 			return fmt.Errorf("a node has more than the limit of %d components; remove some of its gaps", maxFanOut)
@@ -111,13 +136,16 @@ func nodesOf(t *treebank.Tree) iter.Seq2[*treebank.Tree, []hyper.Span] {
 		for path := []visit{{node: t}}; len(path) > 0; {
 			switch v := &path[len(path)-1]; {
 			case v.node.Token != nil:
-				spans = append(spans, hyper.Span{Start: int32(v.node.Token.Index), End: int32(v.node.Token.Index) + 1})
+				spans = append(spans, hyper.SpanOf(v.node.Token.Index))
 			case v.child < len(v.node.Children):
+				child := v.node.Children[v.child]
 				v.child++
-				path = append(path, visit{v.node.Children[v.child-1], 0, len(spans)})
+				path = append(path, visit{node: child, first: len(spans)})
 				continue
 			default:
-				if spans = spans[:v.first+len(hyper.Merge(spans[v.first:]))]; !yield(v.node, spans[v.first:]) {
+				own := hyper.Merge(spans[v.first:])
+				spans = spans[:v.first+len(own)]
+				if !yield(v.node, own) {
 					return
 				}
 			}
