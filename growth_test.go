@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/chart"
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/oracle"
-	"github.com/glr/glr/internal/parser"
 )
 
 // A workload gives a sentence of about n tokens, a letter each, and how many
@@ -72,10 +72,10 @@ func listOf(block workload) workload {
 
 // This shows that the lists do put the address constraints to the test.
 func TestListsAreQuadraticWithoutAddresses(t *testing.T) {
-	p := newCountingParser(t, listGrammar(t, "abcd", lists["left list"]), parser.Config{NoOnePass: true, NoAddresses: true})
+	p := newCountingParser(t, listGrammar(t, "abcd", lists["left list"]), chart.Options{NoOnePass: true, NoAddresses: true})
 	stepsFor := func(n int) float64 {
 		sentence, _ := listOf(deterministic["abcd"])(rand.New(rand.NewPCG(1, 1)), n)
-		_, work, err := p.Forest(t.Context(), parser.Sentence{Words: strings.Split(sentence, "")})
+		_, work, err := p.Forest(t.Context(), chart.Sentence{Words: strings.Split(sentence, "")})
 		require.NoError(t, err)
 		return float64(work.Steps)
 	}
@@ -97,10 +97,10 @@ func checkLinear(t *testing.T, g *grammar.Grammar, sentenceOf workload) {
 		for i := range g.Rules {
 			g.Rules[i].Weight = c.weight
 		}
-		p := newCountingParser(t, g, parser.Config{NoOnePass: c.noOnePass})
+		p := newCountingParser(t, g, chart.Options{NoOnePass: c.noOnePass})
 		perToken := func(n int) (steps, entries float64) {
 			sentence, rules := sentenceOf(rand.New(rand.NewPCG(1, 1)), n)
-			best, work, err := p.Best(t.Context(), parser.Sentence{Words: strings.Split(sentence, "")}, 2)
+			best, work, err := p.KBest(t.Context(), chart.Sentence{Words: strings.Split(sentence, "")}, 2)
 			require.NoError(t, err)
 			require.Len(t, best, 1)
 			assert.InDelta(t, float64(rules)*math.Log(c.weight), best[0].LogProb, 1e-6)
@@ -118,9 +118,10 @@ func checkLinear(t *testing.T, g *grammar.Grammar, sentenceOf workload) {
 }
 
 // newCountingParser returns what Compile wraps, which also reports its work.
-func newCountingParser(t *testing.T, g *grammar.Grammar, config parser.Config) *parser.Parser {
-	config.Engine, config.MaxMemory, config.Kernels = parser.LR, glr.DefaultMaxMemory, kernel.Widest()
-	p, err := parser.New(g, config)
+func newCountingParser(t *testing.T, g *grammar.Grammar, config chart.Options) *chart.Parser {
+	c, err := cover.New(g, cover.Options{})
+	require.NoError(t, err)
+	p, err := chart.New(c, config)
 	require.NoError(t, err)
 	return p
 }
@@ -140,9 +141,9 @@ func TestAmbiguousContextFreeGrammarsAreCubic(t *testing.T) {
 		"rank 2": load(t, "catalan.lcfrs"),
 		"rank 4": oracle.Read(t, "S(x y) -> S(x) S(y)\nS(x y z u) -> S(x) S(y) S(z) S(u)\nS(\"a\") ->"),
 	} {
-		p := newCountingParser(t, g, parser.Config{})
-		workFor := func(n int) parser.Work {
-			_, work, err := p.Forest(t.Context(), parser.Sentence(words(strings.Repeat("a ", n))))
+		p := newCountingParser(t, g, chart.Options{})
+		workFor := func(n int) chart.Work {
+			_, work, err := p.Forest(t.Context(), chart.Sentence(words(strings.Repeat("a ", n))))
 			require.NoError(t, err)
 			return work
 		}

@@ -2,7 +2,12 @@ package glr
 
 import (
 	"context"
+	"errors"
 
+	"github.com/glr/glr/chart"
+	"github.com/glr/glr/cover"
+	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/text/marks"
 	"github.com/glr/glr/treebank"
 )
 
@@ -12,21 +17,97 @@ import (
 // A token that no constituent covers, such as an unknown word, hangs from the
 // root.
 func (p *Parser) Fragments(ctx context.Context, s Sentence) (*treebank.Tree, error) {
-	own, err := s.checked()
-	if err != nil {
-		return nil, err
-	}
-	return p.parser.Fragments(ctx, own)
+	return bestFragments(ctx, p.robust(), s)
 }
+
+// window is the most tokens that Approximate parses at a time. With a treebank
+// grammar that takes some tens of milliseconds.
+const window = 60
 
 // Approximate returns a tree quickly, for a sentence that met a limit. It is
 // like [Parser.Fragments], but it finds no discontinuous constituent, and none
 // across the cuts that it makes every 60 tokens. If ctx ends, the tokens that
 // are left hang from the root.
 func (p *Parser) Approximate(ctx context.Context, s Sentence) (*treebank.Tree, error) {
-	own, err := s.checked()
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	root := &treebank.Tree{Label: marks.NoParse}
+	for start, size := 0, window; start < len(s.Words); {
+		piece := part(s, start, min(start+size, len(s.Words)))
+		tree, err := bestFragments(ctx, p.quick(), piece)
+		if errors.Is(err, ErrLimit) && size > 1 {
+			size /= 2
+			continue
+		}
+		if err != nil {
+			piece = part(s, start, len(s.Words))
+			tree = FlatTree(piece)
+		}
+		shift(tree, start)
+		root.Children = append(root.Children, tree.Children...)
+		start += len(piece.Words)
+	}
+	return root, nil
+}
+
+// FlatTree returns the tree that says nothing about s.
+func FlatTree(s Sentence) *treebank.Tree {
+	root := &treebank.Tree{Label: marks.NoParse}
+	for i, word := range s.Words {
+		root.Children = append(root.Children, &treebank.Tree{Token: &treebank.Token{Index: i, Word: word}})
+	}
+	return tagStrays(root, s)
+}
+
+// fragmentParser returns a parser for any sequence of the constituents of c's grammar.
+func (p *Parser) fragmentParser(c *cover.Cover, continuousOnly bool) *chart.Parser {
+	g, stray := coverhooks.Tables(c).Grammar.WithFragments(continuousOnly)
+	robust := coverhooks.New(g, cover.Options{})
+	tables := coverhooks.Tables(robust)
+	tables.Stray = tables.Component(stray, 0)
+	parser, _ := chart.New(robust, chart.Options{MaxMemory: p.maxMemory}) // Compile has checked the options
+	return parser
+}
+
+func bestFragments(ctx context.Context, parser *chart.Parser, s Sentence) (*treebank.Tree, error) {
+	if len(s.Words) == 0 {
+		return FlatTree(s), s.Validate()
+	}
+	best, _, err := parser.KBest(ctx, s, 1)
 	if err != nil {
 		return nil, err
 	}
-	return p.parser.Approximate(ctx, own), nil
+	tree, err := best[0].Tree()
+	if err != nil {
+		return nil, err
+	}
+	return tagStrays(tree, s), nil
+}
+
+// tagStrays puts the given tags over the tokens that hang from the root.
+func tagStrays(root *treebank.Tree, s Sentence) *treebank.Tree {
+	for i, child := range root.Children {
+		if token := child.Token; token != nil && token.Index < len(s.Tags) && s.Tags[token.Index] != "" {
+			root.Children[i] = &treebank.Tree{Label: s.Tags[token.Index], Children: []*treebank.Tree{child}}
+		}
+	}
+	return root
+}
+
+func part(s Sentence, start, end int) Sentence {
+	s.Words = s.Words[start:end]
+	if s.Tags != nil {
+		s.Tags = s.Tags[start:end]
+	}
+	return s
+}
+
+func shift(root *treebank.Tree, tokens int) {
+	for todo := []*treebank.Tree{root}; len(todo) > 0; todo = todo[1:] {
+		if todo[0].Token != nil {
+			todo[0].Token.Index += tokens
+		}
+		todo = append(todo, todo[0].Children...)
+	}
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/chart"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/parser"
 	"github.com/glr/glr/treebank"
 )
 
@@ -242,9 +242,9 @@ func TestTAGIsLinear(t *testing.T) {
 		long /= 25
 	}
 	g := load(t, "abecd.tag")
-	stepsPerToken := func(config parser.Config, n int) float64 {
+	stepsPerToken := func(config chart.Options, n int) float64 {
 		sentence := each(n, "ab") + "e" + each(n, "cd")
-		best, work, err := newCountingParser(t, g, config).Best(t.Context(), parser.Sentence{Words: strings.Split(sentence, "")}, 2)
+		best, work, err := newCountingParser(t, g, config).KBest(t.Context(), chart.Sentence{Words: strings.Split(sentence, "")}, 2)
 		require.NoError(t, err)
 		require.Len(t, best, 1)
 		derived, derivation := bothTrees(t, best[0])
@@ -252,11 +252,11 @@ func TestTAGIsLinear(t *testing.T) {
 		assert.Equal(t, n-1, strings.Count(derivation.String(), "(beta@2 "))
 		return float64(work.Steps) / float64(len(sentence))
 	}
-	plain, chart := stepsPerToken(parser.Config{}, 1000), stepsPerToken(parser.Config{NoOnePass: true}, 1000)
-	t.Logf("%.1f steps a token on the plain stack, %.1f in the table", plain, chart)
-	assert.Less(t, plain, chart, "the table would add its steps to those of the plain stack")
-	assert.InEpsilon(t, plain, stepsPerToken(parser.Config{}, long), 0.01)
-	assert.InEpsilon(t, chart, stepsPerToken(parser.Config{NoOnePass: true}, 10_000), 0.01)
+	plain, table := stepsPerToken(chart.Options{}, 1000), stepsPerToken(chart.Options{NoOnePass: true}, 1000)
+	t.Logf("%.1f steps a token on the plain stack, %.1f in the table", plain, table)
+	assert.Less(t, plain, table, "the table would add its steps to those of the plain stack")
+	assert.InEpsilon(t, plain, stepsPerToken(chart.Options{}, long), 0.01)
+	assert.InEpsilon(t, table, stepsPerToken(chart.Options{NoOnePass: true}, 10_000), 0.01)
 }
 
 func derivedABECD(n int) string {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr/chart"
 	"github.com/glr/glr/internal/oracle"
-	"github.com/glr/glr/internal/parser"
 )
 
 // BenchmarkWholeProcess compares processes that read a grammar and build all
@@ -176,10 +176,10 @@ func mean(values []float64) (sum float64) {
 // leaf matches (TAG index=word) in a discbracket tree.
 var leaf = regexp.MustCompile(`\(([^ ()]+) (\d+)=([^ ()]+)\)`)
 
-func trainingSentences(tb testing.TB) (all []parser.Sentence) {
+func trainingSentences(tb testing.TB) (all []chart.Sentence) {
 	for _, tree := range oracle.DataLines(tb, "alpino/train.dbr") {
 		leaves := leaf.FindAllStringSubmatch(tree, -1)
-		s := parser.Sentence{Words: make([]string, len(leaves)), Tags: make([]string, len(leaves))}
+		s := chart.Sentence{Words: make([]string, len(leaves)), Tags: make([]string, len(leaves))}
 		for _, match := range leaves {
 			i, err := strconv.Atoi(match[2])
 			require.NoError(tb, err)

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"testing"
 	"time"
-
-	"github.com/glr/glr/internal/parser"
 )
 
 func BenchmarkEngines(b *testing.B) {
@@ -20,10 +18,10 @@ const linearMemory = 4 << 30
 // BenchmarkLinear shows that time and memory for a token do not grow with the length.
 func BenchmarkLinear(b *testing.B) {
 	workloads := each(deterministic, 10_000, 100_000, 1_000_000)
-	cross(b, workloads, "engine", []setup{lr, graphOnly, earley}, func(c corpus, b *testing.B, config parser.Config) {
-		config.MaxMemory = linearMemory
-		c.measure(b, config)
-		peak := peakHeap(func() { c.timedPass(b, c.compile(b, config)) })
+	cross(b, workloads, "engine", []setup{lr, graphOnly, earley}, func(c corpus, b *testing.B, with config) {
+		with.MaxMemory = linearMemory
+		c.measure(b, with)
+		peak := peakHeap(func() { c.timedPass(b, c.compile(b, with)) })
 		b.ReportMetric(float64(peak)/float64(c.tokens()), "peak-B/token")
 	})
 }
@@ -66,9 +64,9 @@ func BenchmarkAgainstEarley(b *testing.B) {
 		each(unambiguous, 1000), catalan.at(50), pairs.at(16),
 		[]workload{atis, commandTalk, alpino("h1v1", 1, longestAlpino), alpino("h2v2", 1, longestAlpino)},
 	)
-	cross(b, workloads, "baseline", []setup{earley, plainEarley}, func(c corpus, b *testing.B, config parser.Config) {
+	cross(b, workloads, "baseline", []setup{earley, plainEarley}, func(c corpus, b *testing.B, with config) {
 		defer oneCore()()
-		ours, baseline := c.compile(b, lr.config), c.compile(b, config)
+		ours, baseline := c.compile(b, lr.config), c.compile(b, with)
 		requireAgreement(b, c.warmUp(b, baseline).answers, c.warmUp(b, ours).answers)
 		times := tally{}
 		for b.Loop() {

@@ -4,14 +4,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/glr/glr/internal/bound/kernel"
-	"github.com/glr/glr/internal/parser"
+	"github.com/glr/glr/chart"
+	"github.com/glr/glr/internal/bound/minplus"
 )
 
-func plainItems(c *parser.Config)  { c.PlainItems = true }
-func noLookahead(c *parser.Config) { c.NoLookahead = true }
-func noAddresses(c *parser.Config) { c.NoAddresses = true }
-func noBound(c *parser.Config)     { c.NoBound = true }
+func plainItems(c *config)  { c.cover.NoSharedSuffixes = true }
+func noLookahead(c *config) { c.cover.NoLookahead = true }
+func noAddresses(c *config) { c.NoAddresses = true }
+func noBound(c *config)     { c.NoBound = true }
 
 // BenchmarkSwitches switches the LR engine's ideas off. The plain stack would hide
 // the others on deterministic input, so there they go off together with it: compare
@@ -50,15 +50,15 @@ func BenchmarkBound(b *testing.B) {
 
 func BenchmarkKernels(b *testing.B) {
 	var setups []setup
-	for _, set := range []kernel.Set{kernel.Portable, kernel.AVX2, kernel.AVX512} {
-		setups = append(setups, lr.with(set.String(), func(c *parser.Config) { c.Kernels = set }))
+	for _, set := range []minplus.Set{minplus.Portable, minplus.AVX2, minplus.AVX512} {
+		setups = append(setups, lr.with(set.String(), func(c *config) { c.MaxVectorBits = set.Bits() }))
 	}
 	workloads := []workload{alpino("h1v1", 1, 20), alpino("h1v1", 21, 40), alpino("h2v2", 1, 20), alpino("h2v2", 21, 40)}
-	cross(b, workloads, "kernels", setups, func(c corpus, b *testing.B, config parser.Config) {
-		if config.Kernels > kernel.Widest() {
-			skip(b, "this processor or build has no %s", config.Kernels)
+	cross(b, workloads, "kernels", setups, func(c corpus, b *testing.B, with config) {
+		if with.MaxVectorBits > minplus.Widest().Bits() {
+			skip(b, "this processor or build has no vectors of %d bits", with.MaxVectorBits)
 		}
-		c.measure(b, config)
+		c.measure(b, with)
 	})
 }
 
@@ -79,14 +79,19 @@ func BenchmarkAutomaton(b *testing.B) {
 	}
 }
 
-func completeAutomaton(b *testing.B, c corpus, config parser.Config) {
+func completeAutomaton(b *testing.B, c corpus, with config) {
 	defer oneCore()()
 	b.ReportAllocs()
-	var p *parser.Parser
+	var p *chart.Parser
 	start := cpuTime(b)
 	for b.Loop() {
-		if p = c.compile(b, config); !p.Automaton().Complete(mostStates) {
-			skip(b, "the automaton has more than %d states", mostStates)
+		p = c.compile(b, with)
+		states := 0
+		for range p.Automaton().States() {
+			states++
+			if states > mostStates {
+				skip(b, "the automaton has more than %d states", mostStates)
+			}
 		}
 	}
 	b.ReportMetric(float64(cpuTime(b)-start)/float64(b.N), "ns/op")

@@ -9,34 +9,38 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr"
-	"github.com/glr/glr/internal/bound/kernel"
-	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/parser"
+	"github.com/glr/glr/chart"
+	"github.com/glr/glr/cover"
 )
 
 // A setup is a named way to parse.
 type setup struct {
 	name   string
-	config parser.Config
+	config config
+}
+
+// A config is all switches.
+type config struct {
+	cover cover.Options
+	chart.Options
 }
 
 // shipped is an engine as users get it.
-func shipped(engine parser.EngineName) setup {
-	return setup{string(engine), parser.Config{Engine: engine, MaxMemory: glr.DefaultMaxMemory, Kernels: kernel.Widest()}}
+func shipped(engine chart.Engine) setup {
+	return setup{string(engine), config{Options: chart.Options{Engine: engine}}}
 }
 
-func (s setup) with(name string, change func(*parser.Config)) setup {
+func (s setup) with(name string, change func(*config)) setup {
 	change(&s.config)
 	return setup{name, s.config}
 }
 
 var (
-	lr, earley, ta = shipped(parser.LR), shipped(parser.Earley), shipped(parser.TA)
+	lr, earley, ta = shipped(chart.LR), shipped(chart.Earley), shipped(chart.TA)
 	// plainEarley is quadratic on right recursion, so it gets no very long sentences.
-	plainEarley = earley.with("earley-plain", func(c *parser.Config) { c.NoLookahead = true })
+	plainEarley = earley.with("earley-plain", func(c *config) { c.cover.NoLookahead = true })
 	// graphOnly is the LR engine without its plain stack for deterministic input.
-	graphOnly = lr.with("lr-graph", func(c *parser.Config) { c.NoOnePass = true })
+	graphOnly = lr.with("lr-graph", func(c *config) { c.NoOnePass = true })
 )
 
 // An answer is what is compared of a sentence's result.
@@ -61,31 +65,33 @@ func requireAgreement(tb testing.TB, want, got []answer) {
 	}
 }
 
-func (c corpus) compile(tb testing.TB, config parser.Config) *parser.Parser {
-	p, err := parser.New(c.grammar, config)
+func (c corpus) compile(tb testing.TB, with config) *chart.Parser {
+	covered, err := cover.New(c.grammar, with.cover)
+	require.NoError(tb, err)
+	p, err := chart.New(covered, with.Options)
 	require.NoError(tb, err)
 	return p
 }
 
 // An outcome is that of one pass over a corpus.
 type outcome struct {
-	parser.Work
+	chart.Work
 	answers []answer // without counts, unless the pass was asked for them
 }
 
 // pass parses each sentence once. Counting only checks a forest, so timed passes
 // leave it out.
-func (c corpus) pass(ctx context.Context, p *parser.Parser, counting bool) (outcome, error) {
+func (c corpus) pass(ctx context.Context, p *chart.Parser, counting bool) (outcome, error) {
 	all := outcome{answers: make([]answer, len(c.sentences))}
 	for i, s := range c.sentences {
-		var work parser.Work
+		var work chart.Work
 		var err error
 		if c.best {
 			all.answers[i], work, err = bestParse(ctx, p, s)
 		} else {
 			all.answers[i], work, err = completeForest(ctx, p, s, counting)
 		}
-		if err != nil && !errors.As(err, new(*parser.Failure)) {
+		if err != nil && !errors.As(err, new(*chart.NoParseError)) {
 			return all, err
 		}
 		all.Steps, all.Entries = all.Steps+work.Steps, all.Entries+work.Entries
@@ -93,15 +99,15 @@ func (c corpus) pass(ctx context.Context, p *parser.Parser, counting bool) (outc
 	return all, nil
 }
 
-func bestParse(ctx context.Context, p *parser.Parser, s parser.Sentence) (answer, parser.Work, error) {
-	best, work, err := p.Best(ctx, s, 1)
+func bestParse(ctx context.Context, p *chart.Parser, s chart.Sentence) (answer, chart.Work, error) {
+	best, work, err := p.KBest(ctx, s, 1)
 	if err != nil {
 		return answer{}, work, err
 	}
 	return answer{parsed: true, logProb: best[0].LogProb}, work, nil
 }
 
-func completeForest(ctx context.Context, p *parser.Parser, s parser.Sentence, counting bool) (answer, parser.Work, error) {
+func completeForest(ctx context.Context, p *chart.Parser, s chart.Sentence, counting bool) (answer, chart.Work, error) {
 	f, work, err := p.Forest(ctx, s)
 	if err != nil {
 		return answer{count: "0"}, work, err
@@ -114,7 +120,7 @@ func completeForest(ctx context.Context, p *parser.Parser, s parser.Sentence, co
 }
 
 // check makes a pass, and compares the answers with what is known of them.
-func (c corpus) check(ctx context.Context, tb testing.TB, p *parser.Parser) (outcome, error) {
+func (c corpus) check(ctx context.Context, tb testing.TB, p *chart.Parser) (outcome, error) {
 	got, err := c.pass(ctx, p, true)
 	if err != nil {
 		return got, err
@@ -139,24 +145,24 @@ func patience() time.Duration {
 
 // warmUp checks p, which builds its states and tables on the way. It skips the
 // benchmark if p meets a limit.
-func (c corpus) warmUp(b *testing.B, p *parser.Parser) outcome {
+func (c corpus) warmUp(b *testing.B, p *chart.Parser) outcome {
 	ctx, cancel := context.WithTimeout(b.Context(), patience())
 	defer cancel()
 	got, err := c.check(ctx, b, p)
 	switch {
-	case errors.Is(err, budget.ErrLimit):
-		skip(b, "%s: %v", p.Engine, err)
+	case errors.Is(err, chart.ErrLimit):
+		skip(b, "%v", err)
 	case errors.Is(err, context.DeadlineExceeded) && slowAllowed():
-		skip(b, "%s: a pass takes over %v", p.Engine, patience())
+		skip(b, "a pass takes over %v", patience())
 	case errors.Is(err, context.DeadlineExceeded):
-		skip(b, "%s: a pass takes over %v; set GLR_SLOW=1 to wait longer", p.Engine, patience())
+		skip(b, "a pass takes over %v; set GLR_SLOW=1 to wait longer", patience())
 	}
 	require.NoError(b, err)
 	return got
 }
 
 // timedPass returns the CPU time of a pass, and its answers.
-func (c corpus) timedPass(b *testing.B, p *parser.Parser) (time.Duration, []answer) {
+func (c corpus) timedPass(b *testing.B, p *chart.Parser) (time.Duration, []answer) {
 	start := cpuTime(b)
 	got, err := c.pass(b.Context(), p, false)
 	elapsed := cpuTime(b) - start
@@ -165,7 +171,7 @@ func (c corpus) timedPass(b *testing.B, p *parser.Parser) (time.Duration, []answ
 }
 
 // loop is the benchmark's loop over a warm parser. It returns the nanoseconds of a pass.
-func (c corpus) loop(b *testing.B, p *parser.Parser) float64 {
+func (c corpus) loop(b *testing.B, p *chart.Parser) float64 {
 	start := cpuTime(b)
 	for b.Loop() {
 		if _, err := c.pass(b.Context(), p, false); err != nil {
@@ -178,9 +184,9 @@ func (c corpus) loop(b *testing.B, p *parser.Parser) float64 {
 // measure reports the time and allocations of a pass with a warm parser, and the
 // measures of Nederhof & Satta's Tables 2 and 3. States and transitions are those
 // that the corpus needed.
-func (c corpus) measure(b *testing.B, config parser.Config) {
+func (c corpus) measure(b *testing.B, with config) {
 	defer oneCore()()
-	p := c.compile(b, config)
+	p := c.compile(b, with)
 	work := c.warmUp(b, p)
 	b.ReportAllocs()
 	elapsed, tokens := c.loop(b, p), float64(c.tokens())
@@ -192,7 +198,7 @@ func (c corpus) measure(b *testing.B, config parser.Config) {
 	reportAutomaton(b, p)
 }
 
-func reportAutomaton(b *testing.B, p *parser.Parser) {
+func reportAutomaton(b *testing.B, p *chart.Parser) {
 	if a := p.Automaton(); a != nil {
 		states, transitions := a.Size()
 		b.ReportMetric(float64(states), "states")
@@ -201,7 +207,7 @@ func reportAutomaton(b *testing.B, p *parser.Parser) {
 }
 
 // cross runs a benchmark for each workload and setup, whose name is the value of key.
-func cross(b *testing.B, workloads []workload, key string, setups []setup, run func(corpus, *testing.B, parser.Config)) {
+func cross(b *testing.B, workloads []workload, key string, setups []setup, run func(corpus, *testing.B, config)) {
 	for _, w := range workloads {
 		for _, s := range setups {
 			b.Run(w.String()+"/"+key+"="+s.name, func(b *testing.B) { run(w.load(b), b, s.config) })

@@ -17,7 +17,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/parser"
+	"github.com/glr/glr/chart"
 )
 
 var buildCommand = sync.OnceValues(func() (string, error) {
@@ -46,7 +46,7 @@ func execute(b *testing.B, cmd *exec.Cmd, stdout io.Writer) time.Duration {
 }
 
 // line is a sentence as the command and the peers read it.
-func line(s parser.Sentence) string {
+func line(s chart.Sentence) string {
 	if s.Tags == nil {
 		return strings.Join(s.Words, " ") + "\n"
 	}

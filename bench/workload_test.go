@@ -8,10 +8,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr/chart"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/grammar/generate"
 	"github.com/glr/glr/internal/oracle"
-	"github.com/glr/glr/internal/parser"
 )
 
 // A workload names a corpus, which is made only if a benchmark is selected.
@@ -26,7 +26,7 @@ func (w workload) String() string { return "workload=" + w.name + "/tokens=" + w
 type corpus struct {
 	path      string // of the grammar
 	grammar   *grammar.Grammar
-	sentences []parser.Sentence
+	sentences []chart.Sentence
 	best      bool     // the job is the best parse, not the complete forest
 	reference []answer // nil if all that is known is that each sentence has a parse
 }
@@ -85,8 +85,8 @@ func (l language) generate(tb testing.TB, length int) corpus {
 	require.NoError(tb, err)
 	draws := 0
 	for words := range generator.Sentences(seed) {
-		if !slices.ContainsFunc(c.sentences, func(old parser.Sentence) bool { return slices.Equal(old.Words, words) }) {
-			c.sentences = append(c.sentences, parser.Sentence{Words: words})
+		if !slices.ContainsFunc(c.sentences, func(old chart.Sentence) bool { return slices.Equal(old.Words, words) }) {
+			c.sentences = append(c.sentences, chart.Sentence{Words: words})
 		}
 		if draws++; draws == mostDraws || draws*length >= enoughTokens {
 			break
@@ -120,7 +120,7 @@ func counted(name string) workload {
 	return workload{name, "all", func(tb testing.TB) corpus {
 		c := loadDataGrammar(tb, "cfg/"+name+".cfg")
 		for _, s := range oracle.CountedSentences(tb, name) {
-			c.sentences = append(c.sentences, parser.Sentence{Words: s.Words})
+			c.sentences = append(c.sentences, chart.Sentence{Words: s.Words})
 			c.reference = append(c.reference, answer{parsed: s.Count != "0", count: s.Count})
 		}
 		return c
@@ -150,7 +150,7 @@ func alpino(name string, from, upTo int) workload {
 			if len(best[i]) > 0 {
 				want = answer{parsed: true, logProb: best[i][0]}
 			}
-			c.sentences, c.reference = append(c.sentences, parser.Sentence(s)), append(c.reference, want)
+			c.sentences, c.reference = append(c.sentences, chart.Sentence(s)), append(c.reference, want)
 		}
 		if c = c.band(from, upTo); len(c.sentences) == 0 {
 			skip(tb, "no sentence has %d to %d tokens", from, upTo)

@@ -5,8 +5,10 @@ import (
 
 	"github.com/RoaringBitmap/roaring/v2"
 
+	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
-	"github.com/glr/glr/internal/link"
 )
 
 // addresses are Kallmeyer & Maier's address constraints, evaluated against the
@@ -15,39 +17,58 @@ import (
 // Their parser resumes an instance if its address language meets that of the
 // top of the stack. Here an address is the set of instances that it denotes, as
 // a bitmap, and the test is an intersection. The address of a position starts at
-// the threads that its kernel items wait for, and follows daughter links from
-// there, as the expression 1+ does in the paper. It may hold too much, which
+// the threads that its kernels wait for (await.go), and follows held daughters from
+// there, as the expression 1+ does in the paper. It may have too much, which
 // costs time, but never too little. So it is worked out only when there is a
 // choice between instances, and a parse that has none never pays for it.
 type addresses struct {
-	suspended []suspended // by prefix
-	inUse     []link.PrefixID
-	resumable []*roaring.Bitmap // by position; nil until needed
-	size      int               // of those, in bytes
+	off       bool
+	links     *link.Table
+	stack     *stack
+	threads   *threadStore
+	instances *instanceStore
+
+	input   cfg.Input
+	meter   *budget.Meter
+	bounded bool
+
+	suspended  []suspended       // by prefix
+	inUse      []link.PrefixID   // those that have instances
+	byPosition []*roaring.Bitmap // nil until needed
+	made       uint32            // how many of those there are
+	bytes      int               // and their size
 
 	// Of the address being worked out:
-	awaited    []threadID
-	missing    []int32 // earlier positions whose addresses it needs
-	walks      tuple.Table
-	members    []uint32
-	intersects []uint32
+	awaited []threadID
+	missing []int32     // the positions whose addresses are needed, last first
+	walks   tuple.Table // done and to do
+	members []uint32
+
+	intersection []uint32 // the latest
 }
 
 // suspended is the instances with one prefix.
 type suspended struct {
 	list   []uint32 // ascending
 	bitmap roaring.Bitmap
-	copied int // from list to bitmap
+	copied int // how many of the list are in the bitmap
 }
 
-func (a *addresses) reset() {
+func (a *addresses) reset(input cfg.Input, meter *budget.Meter, bounded bool) {
+	a.input = input
+	a.meter = meter
+	a.bounded = bounded
 	for _, prefix := range a.inUse {
 		s := &a.suspended[prefix]
-		s.list, s.copied = s.list[:0], 0
+		s.list = s.list[:0]
 		s.bitmap.Clear()
+		s.copied = 0
 	}
-	clear(a.resumable)
-	a.inUse, a.resumable, a.size = a.inUse[:0], a.resumable[:0], 0
+	a.inUse = a.inUse[:0]
+	clear(a.byPosition)
+	a.byPosition = a.byPosition[:0]
+	a.made = 0
+	a.bytes = 0
 }
 
 func (a *addresses) add(prefix link.PrefixID, id instanceID) {
@@ -58,30 +79,36 @@ func (a *addresses) add(prefix link.PrefixID, id instanceID) {
 	s.list = append(s.list, uint32(id))
 }
 
-// With a treebank grammar the bound has removed most of what an address would,
-// and addresses cost a tenth more than they save. So under a bound they serve only
-// a choice among many instances, or a sentence that has taken many steps for the
-// size of the grammar.
+// On Alpino the bound has removed most of what an address would, and addresses cost
+// a tenth more than they save. So under a bound they serve only a choice among many
+// instances, or a sentence that has taken many steps for the size of the grammar.
+// Both are round figures that Alpino seldom reaches and that grammars with a loose
+// cover soon do. They change the time, never the result.
 const (
-	manyInstances    = 256
-	manyStepsForRule = 50
+	manyInstances      = 256
+	manyStepsPerPrefix = 50
 )
 
-// usesAddress reports whether a choice among so many instances calls for one.
-func (c *Chart) usesAddress(choices int) bool {
-	if c.NoAddresses || choices <= 1 {
+// payFor reports whether a choice among so many instances calls for an address.
+func (a *addresses) payFor(choices int) bool {
+	if a.off || choices <= 1 {
 		return false
 	}
-	return c.bound == nil || choices >= manyInstances || c.meter.Steps > manyStepsForRule*int64(len(c.Links.Steps))
+	return !a.bounded || choices >= manyInstances || a.meter.Steps > manyStepsPerPrefix*int64(len(a.links.Prefixes))
+}
+
+// has reports whether an instance may be resumed at a position.
+func (a *addresses) has(position int32, id instanceID) bool {
+	return a.at(position).Contains(uint32(id))
 }
 
 // candidates returns the instances with a prefix that may be resumed at a
 // position. The result is good until the next call.
-func (c *Chart) candidates(prefix link.PrefixID, position int32) []uint32 {
-	if list := c.suspended[prefix].list; !c.usesAddress(len(list)) {
+func (a *addresses) candidates(position int32, prefix link.PrefixID) []uint32 {
+	if list := a.suspended[prefix].list; !a.payFor(len(list)) {
 		return list
 	}
-	return c.intersect(c.resumableAt(position), prefix)
+	return a.intersect(a.at(position), prefix)
 }
 
 func (a *addresses) intersect(address *roaring.Bitmap, prefix link.PrefixID) []uint32 {
@@ -93,57 +120,58 @@ func (a *addresses) intersect(address *roaring.Bitmap, prefix link.PrefixID) []u
 	}
 	both := roaring.And(address, &s.bitmap)
 	size := int(both.GetCardinality())
-	a.intersects = slices.Grow(a.intersects[:0], size)[:size]
-	both.ToExistingArray(&a.intersects)
-	return a.intersects
+	a.intersection = slices.Grow(a.intersection[:0], size)[:size]
+	both.ToExistingArray(&a.intersection)
+	return a.intersection
 }
 
-// resumableAt returns the address of a position before the current one. An
-// address may depend on a long chain of earlier ones, so this does not recurse.
-func (c *Chart) resumableAt(position int32) *roaring.Bitmap {
-	if len(c.resumable) == 0 {
-		c.resumable = append(c.resumable, make([]*roaring.Bitmap, len(c.input))...)
+// at returns the address of a position before the current one. An address may
+// depend on a long chain of earlier ones, so this does not recurse.
+func (a *addresses) at(position int32) *roaring.Bitmap {
+	if len(a.byPosition) == 0 {
+		a.byPosition = append(a.byPosition, make([]*roaring.Bitmap, len(a.input))...)
 	}
-	if c.resumable[position] != nil {
-		return c.resumable[position]
+	if a.byPosition[position] != nil {
+		return a.byPosition[position]
 	}
-	for c.missing = append(c.missing[:0], position); len(c.missing) > 0; {
-		depth := len(c.missing)
-		at := c.missing[depth-1]
-		if c.resumable[at] == nil {
-			if c.findAwaited(at); len(c.missing) > depth {
+	for a.missing = append(a.missing[:0], position); len(a.missing) > 0; {
+		depth := len(a.missing)
+		next := a.missing[depth-1]
+		if a.byPosition[next] == nil {
+			a.findAwaited(next)
+			if len(a.missing) > depth {
 				continue
 			}
-			c.resumable[at] = c.followDaughters(at)
+			a.byPosition[next] = a.followDaughters(next)
 		}
-		c.missing = c.missing[:depth-1]
+		a.missing = a.missing[:depth-1]
 	}
-	return c.resumable[position]
+	return a.byPosition[position]
 }
 
-// followDaughters returns the instances of the awaited threads, and of their
+// followDaughters returns the instances of the awaited threads, and of their held
 // daughters as far as these can start the next component.
-func (c *Chart) followDaughters(position int32) *roaring.Bitmap {
-	c.traversal++
-	c.members = c.members[:0]
-	for i := 0; i < len(c.awaited); i++ {
-		t := &c.threads[c.awaited[i]]
-		if t.visited == c.traversal {
+func (a *addresses) followDaughters(position int32) *roaring.Bitmap {
+	a.made++
+	a.members = a.members[:0]
+	for i := 0; i < len(a.awaited); i++ {
+		thread := a.threads.at(a.awaited[i])
+		if thread.visited == a.made {
 			continue
 		}
-		t.visited = c.traversal
-		for id := t.instances; id != noInstance; id = c.instances[id].next {
-			c.meter.Steps++
-			c.members = append(c.members, uint32(id))
-			for _, lead := range c.Links.Prefixes[c.instances[id].prefix].Leading {
-				if c.input[position].Starts.Has(lead.Symbol) {
-					c.awaited = append(c.awaited, c.heldBy(id, lead.Held))
+		thread.visited = a.made
+		for id := thread.instances; id != noInstance; id = a.instances.at(id).next {
+			a.meter.Steps++
+			a.members = append(a.members, uint32(id))
+			for _, opener := range a.links.Prefixes[a.instances.at(id).prefix].Openers {
+				if a.input[position].Starts.Has(opener.Symbol) {
+					a.awaited = append(a.awaited, a.instances.heldBy(id, opener.Held))
 				}
 			}
 		}
 	}
-	slices.Sort(c.members)
+	slices.Sort(a.members)
 	const emptyBitmap = 200
-	c.size += emptyBitmap + 2*len(c.members)
-	return roaring.BitmapOf(c.members...)
+	a.bytes += emptyBitmap + 2*len(a.members)
+	return roaring.BitmapOf(a.members...)
 }

@@ -1,52 +1,60 @@
 package chart
 
-import "github.com/glr/glr/internal/container/heap"
+import (
+	"github.com/glr/glr/internal/bound"
+	"github.com/glr/glr/internal/container/heap"
+)
 
-// The agenda holds the work that is left at the current end position.
+// The agenda holds the work that is left at the current position. Costs must be
+// final before the bound judges them, so it gives out the spans from narrow to wide,
+// and the threads of one span from cheap to dear.
 type agenda struct {
-	waitingItems   []itemID            // a list for each start position
-	starts         heap.Heap[int32]    // those whose list is not empty, highest first
-	waitingThreads heap.Heap[threadID] // of the current span, cheapest first
-	firstThreads   []threadID
+	firstItem []itemID            // by start position, the head of a list
+	nextItem  []itemID            // by item, the rest of that list
+	starts    heap.Heap[int32]    // the positions whose list is not empty, highest first
+	threads   heap.Heap[threadID] // of the current span, cheapest first
 }
 
 func (a *agenda) reset(positions int) {
-	a.waitingItems = append(a.waitingItems[:0], make([]itemID, positions)...)
-	a.starts, a.waitingThreads = a.starts[:0], a.waitingThreads[:0]
+	a.firstItem = append(a.firstItem[:0], make([]itemID, positions)...)
+	a.nextItem = append(a.nextItem[:0], noItem)
+	a.starts = a.starts[:0]
+	a.threads = a.threads[:0]
 }
 
-// nextSpan moves on to the narrowest span that has items, if there is one.
-func (c *Chart) nextSpan() bool {
-	if len(c.starts) == 0 {
-		return false
+// nextStart returns the start of the narrowest span that has items. If there is
+// none it returns current, and false.
+func (a *agenda) nextStart(current int32) (start int32, ok bool) {
+	if len(a.starts) == 0 {
+		return current, false
 	}
-	c.start = c.starts.Pop()
-	return true
+	return a.starts.Pop(), true
 }
 
-func (c *Chart) postpone(id itemID, start int32) {
-	if c.waitingItems[start] == noItem {
-		c.starts.Push(c.end-start, start)
+// addItem takes the items of a position in the order of their ids.
+func (a *agenda) addItem(id itemID, start int32) {
+	if a.firstItem[start] == noItem {
+		a.starts.Push(int32(len(a.firstItem))-start, start)
 	}
-	c.items[id].next, c.waitingItems[start] = c.waitingItems[start], id
+	a.nextItem = append(a.nextItem[:id], a.firstItem[start])
+	a.firstItem[start] = id
 }
 
-func (c *Chart) takeItem() itemID {
-	id := c.waitingItems[c.start]
-	c.waitingItems[c.start] = c.items[id].next
+func (a *agenda) takeItem(start int32) itemID {
+	id := a.firstItem[start]
+	a.firstItem[start] = a.nextItem[id]
 	return id
 }
 
-// schedule is called again when a thread gets cheaper.
-func (c *Chart) schedule(id threadID) {
-	c.waitingThreads.Push(int32(c.threads[id].local), id)
-}
+// addThread is called again when a thread gets cheaper.
+func (a *agenda) addThread(id threadID, cost bound.Cost) { a.threads.Push(int32(cost), id) }
 
-func (c *Chart) takeThread() threadID {
-	for len(c.waitingThreads) > 0 {
-		id := c.waitingThreads.Pop()
-		if t := &c.threads[id]; !t.pushed {
-			t.pushed = true
+// takeThread gives out each thread once, and marks it as pushed.
+func (a *agenda) takeThread(store *threadStore) threadID {
+	for len(a.threads) > 0 {
+		id := a.threads.Pop()
+		if thread := store.at(id); !thread.pushed {
+			thread.pushed = true
 			return id
 		}
 	}

@@ -2,74 +2,58 @@ package chart
 
 import (
 	"math"
-	"slices"
 
+	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/bound"
-	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/link"
 )
 
-// costs place a thread against the bound. Let c be the least cost of what it has
-// derived so far. No derivation through it costs less than excess + through.
-// Without a bound all three are 0.
-type costs struct {
-	excess  bound.Cost // c less the inside costs of all its components
-	local   bound.Cost // excess plus the inside cost of the latest
-	through bound.Cost // the highest inside plus outside cost of any of them
+// prefixCosts charge for each rule as early as is certain. Going on to a prefix
+// costs the share of its latest component, and so much slack that the least slack of
+// any rule with that prefix has been paid.
+type prefixCosts struct {
+	free    bool          // all costs count as 0
+	costs   []bound.Cost  // by prefix
+	edition bound.Edition // of the bound that they come from
 }
 
-// A measure is the bound's view of a symbol over the current span.
-type measure struct{ inside, outside bound.Cost }
-
-func (c *Chart) measure(x cfg.Symbol) measure {
-	if c.bound == nil {
-		return measure{}
-	}
-	return measure{c.bound.Inside(x, c.start, c.end), c.bound.Outside(x, c.start, c.end)}
-}
-
-// admit returns the costs of a thread, and whether the bound admits it.
-func (c *Chart) admit(m measure, local bound.Cost, previous threadID) (costs, bool) {
-	if c.bound == nil {
-		return costs{}, true
-	}
-	found := costs{local - m.inside, local, max(m.inside+m.outside, c.threads[previous].through)}
-	return found, c.bound.Admits(found.excess + found.through)
-}
-
-func (c *Chart) stepCost(id link.StepID) bound.Cost {
-	if c.bound == nil || c.bound.Weightless() {
+func (p *prefixCosts) of(id link.PrefixID) bound.Cost {
+	if p.free {
 		return 0
 	}
-	return c.stepCosts[id]
+	return p.costs[id]
 }
 
-// updateStepCosts charges for each rule as early as is certain. A step costs the
-// share of its component, and so much slack that the prefix has paid the least
-// that any of its rules has.
-func (c *Chart) updateStepCosts() {
-	split := c.bound.Split
-	if split == c.costedSplit && split.Version == c.costedVersion {
+func (p *prefixCosts) update(links *link.Table, b *bound.Table) {
+	p.free = b.Weightless()
+	if p.free || b.Edition() == p.edition {
 		return
 	}
-	c.costedSplit, c.costedVersion = split, split.Version
-	costs := c.stepCosts[:0]
-	for _, prefix := range c.Links.Prefixes {
-		least := bound.Cost(math.MaxInt32)
-		for _, rule := range prefix.Rules {
-			least = min(least, split.Slack[rule])
-		}
-		costs = append(costs, least)
-	}
-	for id, step := range slices.Backward(c.Links.Steps) {
-		if step.From != link.NoPrefix {
-			costs[step.From] = min(costs[step.From], costs[id])
+	p.edition = b.Edition()
+	costs := appendLeastSlack(p.costs[:0], links, b)
+	for id := len(costs) - 1; id >= 0; id-- { // a parent still has its least slack
+		prefix := &links.Prefixes[id]
+		costs[id] += b.Share(prefix.Rule)
+		if prefix.Parent != link.NoPrefix {
+			costs[id] -= costs[prefix.Parent]
 		}
 	}
-	for id, step := range slices.Backward(c.Links.Steps) {
-		if costs[id] += split.Shares[step.Rule]; step.From != link.NoPrefix {
-			costs[id] -= costs[step.From]
+	p.costs = costs
+}
+
+// appendLeastSlack appends to an empty list, for each prefix, the least slack of the
+// rules that have it.
+func appendLeastSlack(least []bound.Cost, links *link.Table, b *bound.Table) []bound.Cost {
+	for id := range links.Prefixes {
+		slack := bound.Cost(math.MaxInt32)
+		for _, rule := range links.Prefixes[id].Ends {
+			slack = min(slack, b.Slack(rule))
+		}
+		least = append(least, slack)
+	}
+	for id := len(least) - 1; id >= 0; id-- {
+		if parent := links.Prefixes[id].Parent; parent != link.NoPrefix {
+			least[parent] = min(least[parent], least[id])
 		}
 	}
-	c.stepCosts = costs
+	return least
 }

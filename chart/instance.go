@@ -1,109 +1,104 @@
 package chart
 
 import (
+	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/container/tuple"
-	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/link"
 	"github.com/glr/glr/internal/packed"
 )
 
 type (
 	instanceID int32
-	holdID     int32
+	holderID   int32
 )
 
 const (
 	noInstance instanceID = 0
-	noHold     holdID     = 0
+	noHolder   holderID   = 0
 )
 
-// An instance is a suspended rule: a prefix, the spans of its components, and
-// the daughters that are still open. There is one for each such key.
+// An instance is a suspended rule. There is one for each prefix, thread and list of
+// open daughters.
 type instance struct {
 	prefix link.PrefixID
-	thread threadID
-	end    int32         // of the thread
+	thread threadID      // the left-hand side so far
+	end    int32         // of that thread
 	held   int32         // where its open daughters start in instanceStore.held
 	node   packed.NodeID // its closed daughters
-	excess bound.Cost
-	next   instanceID // of the same thread
+	excess bound.Cost    // as in bound.Standing, for this rule alone
+	next   instanceID    // in the same thread
 }
 
-// A hold leads from a thread to an instance that has it as an open daughter.
-type hold struct {
+// A holder is an entry in a thread's list of the instances that hold it.
+type holder struct {
 	instance instanceID
-	prefix   link.PrefixID
-	next     holdID
-	count    int32 // of the holds from this one on
+	prefix   link.PrefixID // the instance's, so that most are passed over without a look
+	next     holderID
+	count    int32 // of the entries from this one on
 }
 
 type instanceStore struct {
 	instances []instance
 	held      []threadID
-	holds     []hold
+	holders   []holder
 
-	instanceKeys tuple.Table // of the newest instances, which end at the current position
+	keys tuple.Table // of the newest instances, which end at the current position
+	key  []int32     // scratch
 }
 
 func (s *instanceStore) reset() {
 	s.instances = append(s.instances[:0], instance{node: packed.NoNode})
-	s.held, s.holds = s.held[:0], append(s.holds[:0], hold{})
-	s.instanceKeys.Reset()
+	s.held = s.held[:0]
+	s.holders = append(s.holders[:0], holder{})
+	s.nextPosition()
 }
 
+func (s *instanceStore) nextPosition() { s.keys.Reset() }
+
+func (s *instanceStore) count() int { return len(s.instances) - 1 }
+
 func (s *instanceStore) bytes() int {
-	return bytes(s.instances) + bytes(s.held) + bytes(s.holds) + s.instanceKeys.Bytes()
+	return bytesOf(s.instances) + bytesOf(s.held) + bytesOf(s.holders) + s.keys.Bytes()
 }
+
+// at and holder return pointers that are good until the next merge.
+func (s *instanceStore) at(id instanceID) *instance { return &s.instances[id] }
+func (s *instanceStore) holder(id holderID) *holder { return &s.holders[id] }
 
 func (s *instanceStore) heldBy(id instanceID, index int32) threadID {
 	return s.held[s.instances[id].held+index]
 }
 
-// suspend records that a step has led from one instance, or from none, into
-// thread t.
-func (c *Chart) suspend(r *reduction, step link.StepID, from instanceID, t threadID, excess bound.Cost) {
-	c.key = append(c.key[:0], int32(step), int32(t))
-	for _, source := range c.Links.Steps[step].Holds {
-		if source.Slot == link.NoSlot {
-			c.key = append(c.key, int32(c.heldBy(from, source.Held)))
-		} else {
-			c.key = append(c.key, int32(c.slots[r.slots+int32(source.Slot)]))
-		}
+// merge adds an instance that holds some threads, unless it has an equal. That then
+// gets the lower of their excesses.
+func (s *instanceStore) merge(in instance, held []threadID, threads *threadStore) (id instanceID, isNew bool) {
+	s.key = append(s.key[:0], int32(in.prefix), int32(in.thread))
+	for _, daughter := range held {
+		s.key = append(s.key, int32(daughter))
 	}
-	older := len(c.instances) - c.instanceKeys.Len()
-	n, isNew := c.instanceKeys.Number(c.key...)
-	id := instanceID(older) + instanceID(n)
+	older := instanceID(len(s.instances) - s.keys.Len())
+	n, isNew := s.keys.Number(s.key...)
+	id = older + instanceID(n)
 	if isNew {
-		c.addInstance(link.PrefixID(step), t, c.key[2:], excess)
+		s.add(in, held, threads)
+	} else {
+		s.instances[id].excess = min(s.instances[id].excess, in.excess)
 	}
-	in, earlier := &c.instances[id], c.instances[from].node
-	in.excess = min(in.excess, excess)
-	switch {
-	// If the step closes no daughter, or is the first, the key leaves only one
-	// way to get here.
-	case r.node == packed.NoNode:
-		in.node = earlier
-	case from == noInstance:
-		in.node = r.node
-	default:
-		if isNew {
-			in.node = c.forest.AddPacking(c.start, c.end)
-		}
-		c.forest.AddEdge(in.node, hyper.NoRule, earlier, r.node)
-	}
+	return id, isNew
 }
 
-func (c *Chart) addInstance(prefix link.PrefixID, t threadID, held []int32, excess bound.Cost) {
-	id := instanceID(len(c.instances))
-	c.instances = append(c.instances, instance{
-		prefix: prefix, thread: t, end: c.end, held: int32(len(c.held)), excess: excess, next: c.threads[t].instances,
-	})
-	c.threads[t].instances = id
+// add also enters the instance in the lists of its thread and of those it holds.
+func (s *instanceStore) add(in instance, held []threadID, threads *threadStore) {
+	id := instanceID(len(s.instances))
+	own := threads.at(in.thread)
+	in.held = int32(len(s.held))
+	in.next = own.instances
+	own.instances = id
+	s.instances = append(s.instances, in)
 	for _, daughter := range held {
-		d := &c.threads[daughter]
-		c.held = append(c.held, threadID(daughter))
-		c.holds, d.holders = append(c.holds, hold{id, prefix, d.holders, c.holds[d.holders].count + 1}), holdID(len(c.holds))
+		list := &threads.at(daughter).holders
+		s.held = append(s.held, daughter)
+		s.holders = append(s.holders, holder{instance: id, prefix: in.prefix, next: *list, count: s.holders[*list].count + 1})
+		*list = holderID(len(s.holders) - 1)
 	}
-	c.addresses.add(prefix, id)
 }

@@ -1,103 +1,140 @@
 package chart
 
 import (
+	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/link"
+	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/packed"
 )
 
-// A reduction is an item that is a whole component of a symbol.
-type reduction struct {
+// A component is an item that is a whole component, over the current span.
+type component struct {
 	item
-	tail   *link.Tail
-	symbol cfg.Symbol
-	measure
+	shape   *link.Pattern // the item's
+	symbol  cfg.Symbol
+	measure bound.Measure
 }
 
-// reduce applies the steps of a goal to an item.
-func (c *Chart) reduce(it item, goal *link.Goal) {
-	r := reduction{it, &c.Links.Tails[it.tail], goal.Symbol, c.measure(goal.Symbol)}
-	if c.bound != nil && !c.bound.Admits(it.cost+c.bound.Share(goal.Rule)+r.outside) {
+// reduce adds an item, as a component, to each instance that can take it.
+func (t *table) reduce(it item, r *link.Reduction) {
+	c := component{
+		item:    it,
+		shape:   &t.links.Patterns[it.pattern],
+		symbol:  r.LHS,
+		measure: t.bound.Measure(r.LHS, t.span.Start, t.span.End),
+	}
+	if !t.bound.Admits(it.cost + t.bound.Share(r.Rule) + c.measure.Outside) {
 		return
 	}
-	for _, id := range goal.Steps {
-		switch step := &c.Links.Steps[id]; {
-		case step.From == link.NoPrefix:
-			c.advance(&r, id, noInstance, it.cost+c.stepCost(id))
-		case len(step.Resumes) > 0:
-			c.resumeParents(&r, id)
+	for _, to := range r.Prefixes {
+		switch prefix := &t.links.Prefixes[to]; {
+		case prefix.Parent == link.NoPrefix: // Reduce 1 of Kallmeyer & Maier's Definition 11
+			t.advance(&c, noInstance, to, it.cost+t.prefixCosts.of(to))
+		case len(prefix.Resumes) > 0:
+			t.resumeHolders(&c, to)
 		default:
-			c.resumeAny(&r, id)
+			t.resumeAny(&c, to)
 		}
 	}
 }
 
-// resumeParents resumes the instances that hold the daughters with which the
-// component goes on. Soundness rests on this identity alone.
-func (c *Chart) resumeParents(r *reduction, id link.StepID) {
-	step := &c.Links.Steps[id]
-	first := c.wanted(r.item, r.tail, step.Resumes[0].Slot)
-	holders := c.threads[first].holders
-	useAddress := c.usesAddress(int(c.holds[holders].count))
-	for h := holders; h != noHold; h = c.holds[h].next {
-		c.meter.Steps++
-		if c.holds[h].prefix != step.From {
+// resumeHolders resumes the instances that hold the daughters with which the
+// component goes on. That takes them to the prefix to.
+func (t *table) resumeHolders(c *component, to link.PrefixID) {
+	prefix := &t.links.Prefixes[to]
+	holders := t.threads.at(t.wanted(c.item, c.shape, prefix.Resumes[0].Slot)).holders
+	useAddress := t.addresses.payFor(int(t.instances.holder(holders).count))
+	for h := holders; h != noHolder; h = t.instances.holder(h).next {
+		t.meter.Steps++
+		holder := t.instances.holder(h)
+		if holder.prefix != prefix.Parent {
 			continue
 		}
-		parent := c.holds[h].instance
-		counted, ok := c.holdsAll(parent, r, step)
-		if ok && (!useAddress || c.resumableAt(c.start).Contains(uint32(parent))) {
-			c.resume(r, id, parent, counted)
+		counted, ok := t.holdsAll(holder.instance, c, prefix)
+		if ok && (!useAddress || t.addresses.has(t.span.Start, holder.instance)) {
+			t.resume(c, holder.instance, to, counted)
 		}
 	}
 }
 
-// holdsAll reports whether an instance holds the very threads that the item's
-// daughters extend, and adds up their excess, which the item has counted too.
-func (c *Chart) holdsAll(id instanceID, r *reduction, step *link.Step) (excess bound.Cost, ok bool) {
-	for _, resumed := range step.Resumes {
-		held := c.heldBy(id, resumed.Held)
-		if held != c.wanted(r.item, r.tail, resumed.Slot) {
+// holdsAll reports whether an instance holds the very threads that the component's
+// daughters extend, and adds up their excess, which the component has counted too.
+func (t *table) holdsAll(id instanceID, c *component, to *link.Prefix) (excess bound.Cost, ok bool) {
+	for _, daughter := range to.Resumes {
+		held := t.instances.heldBy(id, daughter.Held)
+		if held != t.wanted(c.item, c.shape, daughter.Slot) {
 			return 0, false
 		}
-		excess += c.threads[held].excess
+		excess += t.threads.at(held).Excess
 	}
 	return excess, true
 }
 
 // resumeAny resumes with a component that shares no daughter with the earlier
 // ones, so that only the address can tell the instances apart.
-func (c *Chart) resumeAny(r *reduction, id link.StepID) {
-	for _, parent := range c.candidates(c.Links.Steps[id].From, c.start) {
-		c.meter.Steps++
-		c.resume(r, id, instanceID(parent), 0)
+func (t *table) resumeAny(c *component, to link.PrefixID) {
+	for _, id := range t.addresses.candidates(t.span.Start, t.links.Prefixes[to].Parent) {
+		t.meter.Steps++
+		t.resume(c, instanceID(id), to, 0)
 	}
 }
 
-// resume is Reduce 2 of Kallmeyer & Maier's Definition 11.
-func (c *Chart) resume(r *reduction, id link.StepID, parent instanceID, counted bound.Cost) {
-	in := &c.instances[parent]
-	if in.end > c.start || in.end == c.start && c.Links.Cover.Grammar.Nonterminals[c.symbols[r.symbol].Nonterminal].Strict {
+// resume is Reduce 2. The instance from and the component have both counted some excess.
+func (t *table) resume(c *component, from instanceID, to link.PrefixID, counted bound.Cost) {
+	in := t.instances.at(from)
+	if in.end > t.span.Start || in.end == t.span.Start && t.links.Cover.IsStrict(c.symbol) {
 		return
 	}
-	c.advance(r, id, parent, r.cost+c.stepCost(id)+in.excess-counted)
+	t.advance(c, from, to, c.cost+t.prefixCosts.of(to)+in.excess-counted)
 }
 
-// advance adds a component to an instance, or starts one (Reduce 1). The
-// instance is then complete or suspended.
-func (c *Chart) advance(r *reduction, id link.StepID, parent instanceID, local bound.Cost) {
-	previous := c.instances[parent].thread
-	found, ok := c.admit(r.measure, local, previous)
+// advance adds a component to the instance from, or starts one. It then has the
+// prefix to, and is complete or suspended. Local is as in bound.Standing.
+func (t *table) advance(c *component, from instanceID, to link.PrefixID, local bound.Cost) {
+	previous := t.instances.at(from).thread
+	standing, ok := t.bound.Admit(c.measure, local, t.threads.at(previous).Through)
 	if !ok {
 		return
 	}
-	c.meter.Steps++
-	t := c.reach(r.symbol, previous, found)
-	rules := c.Links.Prefixes[id].Rules
-	for _, rule := range rules {
-		c.forest.AddEdge(c.threads[t].node, rule, c.instances[parent].node, r.node)
+	t.meter.Steps++
+	thread := t.reach(c.symbol, previous, standing)
+	ends := t.links.Prefixes[to].Ends
+	for _, rule := range ends {
+		t.forest.AddEdge(t.threads.at(thread).node, rule, t.instances.at(from).node, c.node)
 	}
-	if len(rules) == 0 {
-		c.suspend(r, id, parent, t, found.excess)
+	if len(ends) == 0 {
+		t.suspend(c, from, instance{prefix: to, thread: thread, end: t.span.End, excess: standing.Excess})
+	}
+}
+
+// suspend records that the component has led from one instance, or from none, to next.
+func (t *table) suspend(c *component, from instanceID, next instance) {
+	var room [4]threadID
+	held := room[:0]
+	for _, daughter := range t.links.Prefixes[next.prefix].Holds {
+		if daughter.Slot == link.NoSlot {
+			held = append(held, t.instances.heldBy(from, daughter.Held))
+		} else {
+			held = append(held, t.items.slot(c.item, daughter.Slot))
+		}
+	}
+	id, isNew := t.instances.merge(next, held, &t.threads)
+	if isNew {
+		t.addresses.add(next.prefix, id)
+	}
+	in, earlier := t.instances.at(id), t.instances.at(from).node
+	switch {
+	// If the component closes no daughter, or is the first, there is only one way
+	// to this instance.
+	case c.node == packed.NoNode:
+		in.node = earlier
+	case from == noInstance:
+		in.node = c.node
+	default:
+		if isNew {
+			in.node = t.forest.AddPacking(t.span.Start, t.span.End)
+		}
+		t.forest.AddEdge(in.node, hyper.NoRule, earlier, c.node)
 	}
 }

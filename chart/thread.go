@@ -1,6 +1,8 @@
 package chart
 
 import (
+	"slices"
+
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
@@ -9,105 +11,84 @@ import (
 
 type threadID int32
 
-// noThread, like the other ids that mean "none", is 0: each table starts with a
+// noThread, like the other ids that mean "none", is 0: each store starts with a
 // blank entry, and a zero field is an empty list.
 const noThread threadID = 0
 
 // A thread is a nonterminal with the spans of its first components, or else a
 // terminal. There is one for each symbol, span and previous thread.
 type thread struct {
-	symbol     cfg.Symbol // the latest component
-	start, end int32
-	previous   threadID      // the earlier components
-	node       packed.NodeID // if no component is missing
+	symbol   cfg.Symbol    // the latest component
+	span     hyper.Span    // of that component
+	previous threadID      // the earlier components
+	node     packed.NodeID // if no component is missing
 
-	costs
+	bound.Standing
 
 	extension threadID   // the newest thread whose previous this is
-	sibling   threadID   // the next dearer one on the same edge of the stack
-	instances instanceID // the rule instances suspended in this thread
-	holders   holdID     // the instances that have it as an open daughter
-	visited   uint32     // by which traversal it was last seen
-	pushed    bool
+	sibling   threadID   // the next dearer one on the same arc of the stack
+	instances instanceID // the newest instance that is suspended in this thread
+	holders   holderID   // the newest instance that holds it
+	visited   uint32     // the last address that met it
+	pushed    bool       // it is on the stack, and its standing final
 }
 
-// findThread returns the thread over the current span, if there is one.
-func (c *Chart) findThread(x cfg.Symbol, previous threadID) threadID {
-	id := c.firstThreads[x]
-	if previous != noThread {
-		id = c.threads[previous].extension
-	}
-	if c.isCurrent(id, x) {
+// A threadStore finds threads without hashing. Spans are worked on one at a time, so
+// only the newest thread of a symbol, or the newest extension of a thread, can match.
+type threadStore struct {
+	threads []thread
+	newest  []threadID // by symbol, among the threads that extend none
+}
+
+func newThreadStore(symbols int) threadStore {
+	return threadStore{newest: make([]threadID, symbols)}
+}
+
+func (s *threadStore) reset() {
+	s.threads = append(s.threads[:0], thread{symbol: cfg.NoSymbol, node: packed.NoNode})
+}
+
+func (s *threadStore) bytes() int { return bytesOf(s.threads) }
+
+// at returns a thread. The pointer is good until the next add.
+func (s *threadStore) at(id threadID) *thread { return &s.threads[id] }
+
+// find returns the thread over the current span, or noThread.
+func (s *threadStore) find(x cfg.Symbol, current hyper.Span, previous threadID) threadID {
+	id := *s.newestOf(x, previous) // which may be left over from another span or sentence
+	if int(id) < len(s.threads) && s.threads[id].symbol == x && s.threads[id].span == current {
 		return id
 	}
 	return noThread
 }
 
-// isCurrent reports whether id, which may be left over from another span or
-// sentence, is a thread for x over the current span.
-func (c *Chart) isCurrent(id threadID, x cfg.Symbol) bool {
-	if int(id) >= len(c.threads) {
-		return false
-	}
-	t := &c.threads[id]
-	return t.symbol == x && t.start == c.start && t.end == c.end
-}
-
-// reach returns the thread over the current span, with a cost no higher than the
-// one given. It makes the thread if need be.
-func (c *Chart) reach(x cfg.Symbol, previous threadID, found costs) threadID {
-	id := c.findThread(x, previous)
-	if id != noThread {
-		if t := &c.threads[id]; found.local < t.local {
-			t.costs = found
-			c.schedule(id)
-		}
-		return id
-	}
-	id = threadID(len(c.threads))
-	c.threads = append(c.threads, thread{symbol: x, start: c.start, end: c.end, previous: previous, node: packed.NoNode, costs: found})
+func (s *threadStore) newestOf(x cfg.Symbol, previous threadID) *threadID {
 	if previous == noThread {
-		c.firstThreads[x] = id
-	} else {
-		c.threads[previous].extension = id
+		return &s.newest[x]
 	}
-	if c.symbols[x].Last {
-		c.threads[id].node = c.addNode(id)
-	}
-	c.schedule(id)
+	return &s.threads[previous].extension
+}
+
+func (s *threadStore) add(x cfg.Symbol, current hyper.Span, previous threadID) threadID {
+	id := threadID(len(s.threads))
+	*s.newestOf(x, previous) = id
+	s.threads = append(s.threads, thread{symbol: x, span: current, previous: previous, node: packed.NoNode})
 	return id
-}
-
-func (c *Chart) addNode(id threadID) packed.NodeID {
-	symbol := &c.symbols[c.threads[id].symbol]
-	var room [4]hyper.Span
-	spans := append(room[:0], make([]hyper.Span, symbol.Component+1)...)
-	for k := symbol.Component; k >= 0; k-- {
-		t := &c.threads[id]
-		spans[k], id = hyper.Span{Start: t.start, End: t.end}, t.previous
-	}
-	return c.forest.AddNode(symbol.Nonterminal, spans...)
-}
-
-// read makes the thread for one reading of the token just shifted.
-func (c *Chart) read(r cfg.Reading) {
-	var cost bound.Cost
-	if c.bound != nil {
-		cost = c.bound.ReadingCost(c.start, r)
-	}
-	found, ok := c.admit(c.measure(r.Symbol), cost, noThread)
-	if !ok {
-		return
-	}
-	if node := c.threads[c.reach(r.Symbol, noThread, found)].node; node != packed.NoNode {
-		c.forest.AddEdge(node, r.Rule, packed.NoNode, packed.NoNode)
-	}
 }
 
 // earlier returns the thread so many components before id.
-func (c *Chart) earlier(id threadID, components int8) threadID {
+func (s *threadStore) earlier(id threadID, components int8) threadID {
 	for range components {
-		id = c.threads[id].previous
+		id = s.threads[id].previous
 	}
 	return id
+}
+
+// appendSpans appends to an empty list the spans of all components of a thread.
+func (s *threadStore) appendSpans(spans []hyper.Span, id threadID) []hyper.Span {
+	for ; id != noThread; id = s.threads[id].previous {
+		spans = append(spans, s.threads[id].span)
+	}
+	slices.Reverse(spans)
+	return spans
 }

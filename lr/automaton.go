@@ -1,6 +1,15 @@
 // Package lr builds the 2LR automaton of Nederhof & Satta (1996), section 4,
-// over the cover of a grammar. Its items are the suffixes behind the dot, so
-// states that differ only in what lies before the dot are one.
+// over the cover of a grammar.
+//
+// A state says what a parser may be in the middle of. Its kernel is a set of
+// suffixes: what the rules under way still lack. With the cover
+//
+//	S -> VP^1 AUX N VP^2    VP^1 -> N    VP^2 -> PART    VP^2 -> ADV VP^2
+//
+// the state after "VP^1 AUX N" has the kernel {VP^2}, and so expects VP^2 and
+// what that can start with, PART and ADV. The state after ADV has the same kernel.
+// An ordinary LR automaton keeps the two apart, since it remembers the rules. Here
+// they are one, which leaves a treebank grammar with a fifth of the states.
 //
 // States and transitions are made when a sentence first needs them, and are
 // shared by all goroutines. Lookahead is not part of a state: the engines ask
@@ -8,205 +17,76 @@
 package lr
 
 import (
-	"slices"
-	"sync"
+	"iter"
 	"sync/atomic"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/bitset"
-	"github.com/glr/glr/internal/container/tuple"
+	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/hooks/lrhooks"
 )
 
 // An Automaton is safe for concurrent use.
 type Automaton struct {
 	cover   *cfg.Cover
-	current atomic.Pointer[stateSet]
-	corners []atomic.Pointer[bitset.Set[cfg.Symbol]] // left-corner closures
+	current atomic.Pointer[generation]
+	corners []atomic.Pointer[bitset.Set[cover.Symbol]] // by symbol, the results of leftCorners
 }
-
-// maxBytes is the size past which the automaton starts afresh, so that one that
-// explodes cannot fill the memory over a long run. The whole automaton of the
-// Alpino h2v2 grammar allocates half as much.
-const maxBytes = 512 << 20
-
-// A stateSet holds the states made since the automaton last started afresh.
-type stateSet struct {
-	*Automaton
-	start       *State
-	bytes       atomic.Int64
-	transitions atomic.Int64
-
-	mu      sync.Mutex
-	kernels tuple.Table
-	states  []*State
-}
-
-// StateID numbers the states that one start state leads to, in the order in
-// which they were needed. Nothing that is output may depend on it.
-type StateID int32
-
-// A State is the closure of its kernel.
-type State struct {
-	ID       StateID
-	Kernel   []cfg.Suffix           // ascending, without the empty ones
-	Holds    bitset.Set[cfg.Suffix] // the same as a set
-	Complete []cfg.Suffix           // the empty suffixes of the kernel
-	// Expected are the symbols that have a transition: those after the dot
-	// somewhere in the closure.
-	Expected bitset.Ranked[cfg.Symbol]
-	Awaited  bitset.Set[cfg.Symbol] // those after the dot in the kernel
-
-	next []atomic.Pointer[page] // by rank in Expected
-	set  *stateSet
-}
-
-// A page holds some transitions. Few of a state's are ever taken, so its pages
-// are made on demand too.
-type page [pageSize]atomic.Pointer[State]
-
-const pageSize = 8
 
 // New returns the automaton of c, with only its start state made.
-func New(c *cfg.Cover) *Automaton {
-	a := &Automaton{cover: c, corners: make([]atomic.Pointer[bitset.Set[cfg.Symbol]], len(c.Symbols))}
-	a.current.Store(a.newStateSet())
+func New(c *cover.Cover) *Automaton {
+	a := &Automaton{
+		cover:   coverhooks.Tables(c),
+		corners: make([]atomic.Pointer[bitset.Set[cover.Symbol]], c.NumSymbols()),
+	}
+	a.current.Store(newGeneration(a))
 	return a
 }
 
-// Start returns the start state. It expects the start symbol, and its kernel
-// is empty: a parse ends when that symbol spans the sentence.
+// Start returns the start state. It expects the start symbol, and its kernel is
+// empty: a parse ends when that symbol spans the sentence.
+//
+// If the states made so far take more than 512 MiB, Start forgets them and returns
+// a new one. Those that a caller holds stay valid.
 func (a *Automaton) Start() *State {
-	set := a.current.Load()
-	if set.bytes.Load() > maxBytes {
-		a.current.CompareAndSwap(set, a.newStateSet())
+	if g := a.current.Load(); g.bytes.Load() > lrhooks.MaxBytes {
+		a.current.CompareAndSwap(g, newGeneration(a))
 	}
 	return a.current.Load().start
 }
 
-// Size counts the states and transitions made so far.
-func (a *Automaton) Size() (states, transitions int) {
-	set := a.current.Load()
-	set.mu.Lock()
-	defer set.mu.Unlock()
-	return len(set.states), int(set.transitions.Load())
-}
-
-// Complete makes all states and transitions, unless there are more states than
-// limit, and reports whether it did.
-func (a *Automaton) Complete(limit int) bool {
-	seen := map[*State]bool{}
-	for todo := []*State{a.current.Load().start}; len(todo) > 0; todo = todo[1:] {
-		for x := range todo[0].Expected.All() {
-			if q := todo[0].Goto(x); !seen[q] {
-				seen[q] = true
-				todo = append(todo, q)
+// States yields every state, breadth first from the start, and makes the states
+// and transitions on the way. Some small grammars have exponentially many.
+func (a *Automaton) States() iter.Seq[*State] {
+	return func(yield func(*State) bool) {
+		start := a.Start()
+		seen := map[*State]bool{start: true}
+		for todo := []*State{start}; len(todo) > 0 && yield(todo[0]); todo = todo[1:] {
+			for x := range todo[0].Expected() {
+				if q := todo[0].Goto(x); !seen[q] {
+					seen[q] = true
+					todo = append(todo, q)
+				}
 			}
 		}
-		if len(seen) > limit {
-			return false
-		}
 	}
-	return true
 }
 
-// Bytes is the memory taken by all states that were made along with q.
-func (q *State) Bytes() int64 { return q.set.bytes.Load() }
-
-// Excess is by how much those states have outgrown the automaton. It cannot start
-// afresh within a sentence, so the engines count this against the sentence's memory.
-func (q *State) Excess() int64 { return max(0, q.Bytes()-maxBytes) }
-
-// Goto returns the state after x, or nil if q does not expect x.
-func (q *State) Goto(x cfg.Symbol) *State {
-	if !q.Expected.Has(x) {
-		return nil
-	}
-	rank := uint(q.Expected.Rank(x))
-	if p := q.next[rank/pageSize].Load(); p != nil {
-		if target := p[rank%pageSize].Load(); target != nil {
-			return target
-		}
-	}
-	return q.addTransition(x, rank)
-}
-
-func (q *State) addTransition(x cfg.Symbol, rank uint) *State {
-	if p := &q.next[rank/pageSize]; p.Load() == nil && p.CompareAndSwap(nil, new(page)) {
-		q.set.bytes.Add(8 * pageSize)
-	}
-	next := &q.next[rank/pageSize].Load()[rank%pageSize]
-	if next.CompareAndSwap(nil, q.advance(x)) {
-		q.set.transitions.Add(1)
-	}
-	return next.Load()
-}
-
-// advance is goto' of Nederhof & Satta: it moves the dot over x.
-func (q *State) advance(x cfg.Symbol) *State {
-	c := q.set.cover
-	kernel := make([]int32, 0, 512)
-	for _, s := range q.Kernel {
-		if c.Suffixes[s].First == x {
-			kernel = append(kernel, int32(c.Suffixes[s].Rest))
-		}
-	}
-	for _, id := range c.Starting[x] {
-		if r := c.Rules[id]; q.Expected.Has(r.LHS) {
-			kernel = append(kernel, int32(c.Suffixes[r.Body].Rest))
-		}
-	}
-	slices.Sort(kernel)
-	return q.set.state(slices.Compact(kernel))
-}
-
-func (a *Automaton) newStateSet() *stateSet {
-	set := &stateSet{Automaton: a}
-	set.kernels.Number(-1) // the start state's, unlike that of the state after it
-	set.start = set.add(&State{Holds: bitset.New[cfg.Suffix](a.cover.Proper)}, slices.Clone(a.leftCorners(a.cover.Start)))
-	return set
-}
-
-// state returns the state with the given kernel.
-func (set *stateSet) state(kernel []int32) *State {
-	set.mu.Lock()
-	defer set.mu.Unlock()
-	if id, isNew := set.kernels.Number(kernel...); !isNew {
-		return set.states[id]
-	}
-	q := &State{Kernel: make([]cfg.Suffix, 0, len(kernel)), Holds: bitset.New[cfg.Suffix](set.cover.Proper)}
-	expected := bitset.New[cfg.Symbol](len(set.cover.Symbols))
-	q.Awaited = slices.Clone(expected)
-	for _, s := range kernel {
-		first := set.cover.Suffixes[s].First
-		if first == cfg.NoSymbol {
-			q.Complete = append(q.Complete, cfg.Suffix(s))
-			continue
-		}
-		q.Kernel = append(q.Kernel, cfg.Suffix(s))
-		q.Holds.Add(cfg.Suffix(s))
-		q.Awaited.Add(first)
-		if !expected.Has(first) {
-			expected.AddAll(set.leftCorners(first))
-		}
-	}
-	return set.add(q, expected)
-}
-
-func (set *stateSet) add(q *State, expected bitset.Set[cfg.Symbol]) *State {
-	q.ID, q.set, q.Expected = StateID(len(set.states)), set, expected.Freeze()
-	q.next = make([]atomic.Pointer[page], (q.Expected.Len()+pageSize-1)/pageSize)
-	set.states = append(set.states, q)
-	const fixed = 200
-	set.bytes.Add(int64(fixed + 8*len(q.Kernel) + 8*len(q.Holds) + 8*len(q.next) + 20*len(expected)))
-	return q
+// Size counts the states and transitions made so far.
+func (a *Automaton) Size() (states, transitions int) {
+	g := a.current.Load()
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return len(g.states), int(g.transitions.Load())
 }
 
 // leftCorners returns x and all symbols that a derivation of x can start with.
-func (a *Automaton) leftCorners(x cfg.Symbol) bitset.Set[cfg.Symbol] {
+func (a *Automaton) leftCorners(x cover.Symbol) bitset.Set[cover.Symbol] {
 	if known := a.corners[x].Load(); known != nil {
 		return *known
 	}
-	corners := bitset.New[cfg.Symbol](len(a.cover.Symbols))
+	corners := bitset.New[cover.Symbol](len(a.cover.Symbols))
 	corners.Spread(a.cover.LeftCorners, x)
 	a.corners[x].Store(&corners)
 	return corners

@@ -12,23 +12,36 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/oracle"
 )
 
-func coverOf(t *testing.T, g *grammar.Grammar, opts cfg.Options) *cfg.Cover {
+func coverOf(t *testing.T, g *grammar.Grammar, opts cover.Options) *cover.Cover {
 	t.Helper()
-	form, err := normal.New(g)
+	c, err := cover.New(g, opts)
 	require.NoError(t, err)
-	return cfg.New(form, opts)
+	return c
 }
 
-func completeSize(t *testing.T, c *cfg.Cover) (states, transitions int) {
+// complete makes all states, unless there are more than limit.
+func complete(a *Automaton, limit int) bool {
+	for range a.States() {
+		limit--
+		if limit < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func completeSize(t *testing.T, c *cover.Cover) (states, transitions int) {
 	t.Helper()
 	a := New(c)
-	require.True(t, a.Complete(100_000))
+	require.True(t, complete(a, 100_000))
 	return a.Size()
 }
 
@@ -43,12 +56,12 @@ const expressions = `E(x "+" y) -> E(x) T(y)
 
 func TestExpressionGrammar(t *testing.T) {
 	g := oracle.Read(t, expressions)
-	states, transitions := completeSize(t, coverOf(t, g, cfg.Options{PlainItems: true}))
+	states, transitions := completeSize(t, coverOf(t, g, cover.Options{NoSharedSuffixes: true}))
 	assert.Equal(t, 12, states)
 	assert.Equal(t, 22, transitions)
 	// The four states with only a complete item are one, and so are the two with
 	// a complete item and T -> T . * F.
-	states, _ = completeSize(t, coverOf(t, g, cfg.Options{}))
+	states, _ = completeSize(t, coverOf(t, g, cover.Options{}))
 	assert.Equal(t, 12-3-1, states)
 }
 
@@ -77,26 +90,27 @@ func successors(c *cfg.Cover, kernel []cfg.Suffix, predicted ...cfg.Symbol) map[
 
 func TestStatesFollowTheDefinition(t *testing.T) {
 	for seed := range uint64(150) {
-		c := coverOf(t, oracle.RandomGrammar(seed), cfg.Options{PlainItems: seed%2 == 0})
+		public := coverOf(t, oracle.RandomGrammar(seed), cover.Options{NoSharedSuffixes: seed%2 == 0})
+		c := coverhooks.Tables(public)
 		if len(c.Rules) > 60 {
 			continue
 		}
-		start := New(c).Start()
+		start := New(public).Start()
 		byKernel := map[string]*State{}
 		for todo := []*State{start}; len(todo) > 0; todo = todo[1:] {
-			q, want := todo[0], successors(c, todo[0].Kernel)
+			q, want := todo[0], successors(c, lrhooks.Open(todo[0]).Open)
 			if q == start {
 				want = successors(c, nil, c.Start)
 			}
-			require.Equal(t, slices.Sorted(maps.Keys(want)), slices.Collect(q.Expected.All()), "seed %d", seed)
+			require.Equal(t, slices.Sorted(maps.Keys(want)), slices.Collect(q.Expected()), "seed %d", seed)
 			for x := range cfg.Symbol(len(c.Symbols)) {
 				kernel, expected := want[x]
 				target := q.Goto(x)
 				if require.Equal(t, expected, target != nil, "seed %d", seed); !expected {
 					continue
 				}
-				require.ElementsMatch(t, kernel, slices.Concat(target.Kernel, target.Complete), "seed %d", seed)
-				key := fmt.Sprint(target.Kernel, target.Complete)
+				require.ElementsMatch(t, kernel, slices.Concat(lrhooks.Open(target).Open, lrhooks.Open(target).Complete), "seed %d", seed)
+				key := fmt.Sprint(lrhooks.Open(target).Open, lrhooks.Open(target).Complete)
 				if byKernel[key] == nil {
 					byKernel[key], todo = target, append(todo, target)
 				}
@@ -107,7 +121,7 @@ func TestStatesFollowTheDefinition(t *testing.T) {
 }
 
 // explosive has a state for each subset of its n letters: those not yet read.
-func explosive(t *testing.T, n int) *cfg.Cover {
+func explosive(t *testing.T, n int) *cover.Cover {
 	var rules strings.Builder
 	for i := range n {
 		fmt.Fprintf(&rules, "S(x) -> A%d(x)\nA%d(\"end\" \"%d\") ->\n", i, i, i)
@@ -117,7 +131,7 @@ func explosive(t *testing.T, n int) *cfg.Cover {
 			}
 		}
 	}
-	return coverOf(t, oracle.Read(t, rules.String()), cfg.Options{})
+	return coverOf(t, oracle.Read(t, rules.String()), cover.Options{})
 }
 
 func TestStatesAreMadeOnDemand(t *testing.T) {
@@ -125,13 +139,13 @@ func TestStatesAreMadeOnDemand(t *testing.T) {
 	a := New(c)
 	q := a.Start()
 	for i := range 30 {
-		q = q.Goto(c.Word(fmt.Sprint(i)).Readings[0].Symbol)
+		q = q.Goto(c.Readings(fmt.Sprint(i))[0])
 	}
-	assert.Len(t, q.Kernel, 10)
+	assert.Len(t, q.Kernel(), 10)
 	states, transitions := a.Size()
 	assert.Equal(t, 31, states)
 	assert.Equal(t, 30, transitions)
-	assert.False(t, a.Complete(1000))
+	assert.False(t, complete(a, 1000))
 }
 
 func TestConcurrentConstruction(t *testing.T) {
@@ -141,7 +155,7 @@ func TestConcurrentConstruction(t *testing.T) {
 	a := New(c)
 	var workers sync.WaitGroup
 	for range 8 {
-		workers.Go(func() { a.Complete(wantStates) })
+		workers.Go(func() { complete(a, wantStates) })
 	}
 	workers.Wait()
 	states, transitions := a.Size()
@@ -150,15 +164,15 @@ func TestConcurrentConstruction(t *testing.T) {
 }
 
 func TestStartsAfreshWhenTooLarge(t *testing.T) {
-	c := coverOf(t, oracle.Read(t, expressions), cfg.Options{})
+	c := coverOf(t, oracle.Read(t, expressions), cover.Options{})
 	a := New(c)
 	old := a.Start()
 	require.Same(t, old, a.Start())
-	old.set.bytes.Add(maxBytes)
+	old.generation.bytes.Add(lrhooks.MaxBytes)
 	fresh := a.Start()
 	require.NotSame(t, old, fresh)
-	assert.Less(t, fresh.Bytes(), int64(1000))
-	assert.Equal(t, fresh.Goto(c.Start).Kernel, old.Goto(c.Start).Kernel, "a parse under way keeps its states")
+	assert.Less(t, fresh.generation.bytes.Load(), int64(1000))
+	assert.Equal(t, fresh.Goto(c.Start()).Kernel(), old.Goto(c.Start()).Kernel(), "a parse under way keeps its states")
 }
 
 // The sizes come from an independent construction, whose plain automaton has one
@@ -178,7 +192,7 @@ func TestTreebankAutomata(t *testing.T) {
 			continue
 		}
 		g := oracle.DataGrammar(t, "alpino/"+c.name+".rules")
-		states, transitions := completeSize(t, coverOf(t, g, cfg.Options{PlainItems: c.plain}))
+		states, transitions := completeSize(t, coverOf(t, g, cover.Options{NoSharedSuffixes: c.plain}))
 		assert.Equal(t, c.states, states, "%+v", c)
 		if c.transitions > 0 {
 			assert.InEpsilon(t, c.transitions, transitions, 0.015, "%+v", c)

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/glr/glr"
 	"github.com/glr/glr/cmd/glr/internal/draw"
-	"github.com/glr/glr/internal/parser"
 	"github.com/glr/glr/treebank"
 )
 
@@ -103,7 +103,7 @@ func (w *treeWriter) addPicture(p parse, tree *treebank.Tree) error {
 
 // placeholderPicture is the flat tree, or just its caption if even that is too large.
 func (w *treeWriter) placeholderPicture() []byte {
-	if w.addPicture(parse{}, parser.Flat(parser.Sentence(w.sentence.Sentence))) != nil {
+	if w.addPicture(parse{}, glr.FlatTree(w.sentence.Sentence)) != nil {
 		w.sheet.AddNote(fmt.Sprintf("%s: %s", w.sentence.caption(), w.json.Status))
 	}
 	return w.finishPictures()

@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glr/glr"
 	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/forest"
-	"github.com/glr/glr/internal/parser"
 	"github.com/glr/glr/treebank"
 )
 
@@ -117,10 +117,10 @@ func (d *decoder) placeholder(s sentence, o outcome) []byte {
 	if w.sheet != nil {
 		return w.placeholderPicture()
 	}
-	if d.format != jsonLines && w.addLines(parser.Flat(parser.Sentence(s.Sentence)), string(o.Status)) != nil {
+	if d.format != jsonLines && w.addLines(glr.FlatTree(s.Sentence), string(o.Status)) != nil {
 		// The format cannot even hold these words, or a sentence of none.
 		w.sentence.source = &treebank.Sentence{ID: w.json.SentID}
-		blanks := parser.Flat(parser.Sentence{Words: slices.Repeat([]string{"_"}, max(len(s.Words), 1))})
+		blanks := glr.FlatTree(glr.Sentence{Words: slices.Repeat([]string{"_"}, max(len(s.Words), 1))})
 		if w.addLines(blanks, string(o.Status)) != nil {
 			w.sentence.source = nil // nor its id
 			_ = w.addLines(blanks, string(o.Status))

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/bound/minplus"
 )
 
 // version is what a bug report or a paper should quote. The go command stamps
@@ -15,5 +15,5 @@ func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		module = info.Main.Version
 	}
-	return fmt.Sprintf("%s (%s, %s/%s, %s kernels)", module, runtime.Version(), runtime.GOOS, runtime.GOARCH, kernel.Widest())
+	return fmt.Sprintf("%s (%s, %s/%s, %s kernels)", module, runtime.Version(), runtime.GOOS, runtime.GOARCH, minplus.Widest())
 }

@@ -8,34 +8,34 @@ import (
 	"github.com/glr/glr/internal/container/tuple"
 )
 
-// A node is a symbol of the binary grammar. The symbols of the cover come first,
+// A category is a symbol of the binary grammar. The symbols of the cover come first,
 // under their own numbers.
-type node int32
+type category int32
 
 const (
-	noNode node       = -1
-	noRule cfg.RuleID = -1
+	noCategory category   = -1
+	noRule     cfg.RuleID = -1
 )
 
-// binaryGrammar is the cover with one or two daughters in every rule.
+// binaryGrammar is the cover with one or two daughters in every rule: chains and
+// pairs. Each proper suffix of two symbols or more becomes a category, so
+// S -> VP¹ AUX N VP² gives the pairs S -> VP¹ X, X -> AUX Y and Y -> N VP².
 type binaryGrammar struct {
-	nodes    int
-	ofSuffix []node // noNode for a long suffix that is only ever a whole body
-	pairs    []pair
-	phrasal  []bool // by node: it has a rule, and so may be wider than a token
-	// chains are the unary rules, daughters before mothers, except that those in
-	// the range cyclic lie on or between cycles.
-	chains []chain
-	cyclic struct{ from, to int }
+	categories int        // how many
+	ofSuffix   []category // noCategory for a long suffix that is only ever a whole body
+	pairs      []pair
+	phrasal    []bool // by category: it has a rule, and so may be wider than a token
+	chains     []chain
+	stages     [stages][]chain // the same, daughters before mothers as far as cycles allow
 
 	wholeBody [][]cfg.RuleID // the rules of each suffix
 	pairsOf   [][]pair       // by mother
-	chainsOf  [][]chain
-	uses      [][]use // by daughter
+	chainsOf  [][]chain      // by mother
+	uses      [][]use        // by daughter
 }
 
 type pair struct {
-	mother, left, right node
+	mother, left, right category
 	rule                cfg.RuleID // whose share it costs
 	// second is the symbol after a narrow left daughter, or cfg.NoSymbol.
 	second cfg.Symbol
@@ -43,14 +43,14 @@ type pair struct {
 }
 
 type chain struct {
-	mother, daughter node
+	mother, daughter category
 	rule             cfg.RuleID
 }
 
 // A use of a daughter leads to a mother if the sister, too, can be derived. In a
 // chain the daughter is its own sister.
 type use struct {
-	mother, sister node
+	mother, sister category
 	second         cfg.Symbol // as in the pair
 }
 
@@ -65,20 +65,29 @@ const (
 	pairKinds
 )
 
+// The chains are applied in stages. Those on or between cycles are repeated until
+// nothing changes.
+const (
+	beforeCycles = iota
+	onCycles
+	afterCycles
+	stages
+)
+
 func binarise(c *cfg.Cover) binaryGrammar {
 	g := binaryGrammar{
-		nodes:     len(c.Symbols),
-		ofSuffix:  slices.Repeat([]node{noNode}, len(c.Suffixes)),
-		wholeBody: make([][]cfg.RuleID, len(c.Suffixes)),
+		categories: len(c.Symbols),
+		ofSuffix:   slices.Repeat([]category{noCategory}, len(c.Suffixes)),
+		wholeBody:  make([][]cfg.RuleID, len(c.Suffixes)),
 	}
 	g.addSuffixes(c)
 	for id, r := range c.Rules {
 		g.wholeBody[r.Body] = append(g.wholeBody[r.Body], cfg.RuleID(id))
 		switch body := c.Suffixes[r.Body]; {
 		case !c.IsEmpty(body.Rest):
-			g.addPair(c, node(r.LHS), body, cfg.RuleID(id))
+			g.addPair(c, category(r.LHS), body, cfg.RuleID(id))
 		case body.First != r.LHS:
-			g.chains = append(g.chains, chain{node(r.LHS), node(body.First), cfg.RuleID(id)})
+			g.chains = append(g.chains, chain{mother: category(r.LHS), daughter: category(body.First), rule: cfg.RuleID(id)})
 		}
 	}
 	g.findPhrasal()
@@ -89,14 +98,14 @@ func binarise(c *cfg.Cover) binaryGrammar {
 	return g
 }
 
-func (g *binaryGrammar) newNode() node {
-	g.nodes++
-	return node(g.nodes - 1)
+func (g *binaryGrammar) newCategory() category {
+	g.categories++
+	return category(g.categories - 1)
 }
 
-func (g *binaryGrammar) addPair(c *cfg.Cover, mother node, s cfg.SuffixInfo, rule cfg.RuleID) {
+func (g *binaryGrammar) addPair(c *cfg.Cover, mother category, s cfg.SuffixInfo, rule cfg.RuleID) {
 	g.pairs = append(g.pairs, pair{
-		mother: mother, left: node(s.First), right: g.ofSuffix[s.Rest], rule: rule, second: c.Suffixes[s.Rest].First,
+		mother: mother, left: category(s.First), right: g.ofSuffix[s.Rest], rule: rule, second: c.Suffixes[s.Rest].First,
 	})
 }
 
@@ -105,16 +114,16 @@ func (g *binaryGrammar) addSuffixes(c *cfg.Cover) {
 		switch {
 		case s.First == cfg.NoSymbol:
 		case c.IsEmpty(s.Rest):
-			g.ofSuffix[id] = node(s.First)
+			g.ofSuffix[id] = category(s.First)
 		case id < c.Proper:
-			g.ofSuffix[id] = g.newNode()
+			g.ofSuffix[id] = g.newCategory()
 			g.addPair(c, g.ofSuffix[id], s, noRule)
 		}
 	}
 }
 
 func (g *binaryGrammar) findPhrasal() {
-	g.phrasal = make([]bool, g.nodes)
+	g.phrasal = make([]bool, g.categories)
 	for _, p := range g.pairs {
 		g.phrasal[p.mother] = true
 	}
@@ -124,29 +133,33 @@ func (g *binaryGrammar) findPhrasal() {
 }
 
 // factor merges the pairs that have the mother and one daughter in common: a new
-// node stands for the choice of the other daughter. A pair costs a loop over the
+// category stands for the choice of the other daughter. A pair costs a loop over the
 // split points and a chain does not, and in a Markovised grammar most pairs go.
 // Nothing is gained if the common daughter is always one token wide.
 func (g *binaryGrammar) factor() {
 	groupOf, sizes := g.groupPairs()
-	choices := slices.Repeat([]node{noNode}, len(sizes))
+	choices := slices.Repeat([]category{noCategory}, len(sizes))
 	kept := g.pairs[:0]
 	for i, p := range g.pairs {
-		group, common, other := groupOf[i][0], &p.left, &p.right
+		group := groupOf[i][0]
+		common, other := &p.left, &p.right
 		if sizes[groupOf[i][1]] > sizes[group] {
-			group, common, other = groupOf[i][1], other, common
+			group = groupOf[i][1]
+			common, other = other, common
 		}
 		if sizes[group] < 2 || !g.phrasal[*common] {
 			kept = append(kept, p)
 			continue
 		}
-		daughter, rule := *other, p.rule
-		if choices[group] == noNode {
-			choices[group] = g.newNode()
-			*other, p.rule = choices[group], noRule
+		option := chain{daughter: *other, rule: p.rule}
+		if choices[group] == noCategory {
+			choices[group] = g.newCategory()
+			*other = choices[group]
+			p.rule = noRule
 			kept = append(kept, p)
 		}
-		g.chains = append(g.chains, chain{choices[group], daughter, rule})
+		option.mother = choices[group]
+		g.chains = append(g.chains, option)
 	}
 	g.pairs = kept
 }
@@ -157,7 +170,7 @@ func (g *binaryGrammar) groupPairs() (groupOf [][2]int32, sizes []int) {
 	var groups tuple.Table
 	groupOf = make([][2]int32, len(g.pairs))
 	for i, p := range g.pairs {
-		for side, daughter := range [...]node{p.left, p.right} {
+		for side, daughter := range [...]category{p.left, p.right} {
 			group, isNew := groups.Number(int32(p.mother), int32(side), int32(daughter))
 			if isNew {
 				sizes = append(sizes, 0)
@@ -172,21 +185,20 @@ func (g *binaryGrammar) groupPairs() (groupOf [][2]int32, sizes []int) {
 // sortChains peels off the chains that no cycle feeds, then those that feed no
 // cycle.
 func (g *binaryGrammar) sortChains() {
-	first, rest := peel(g.chains, g.nodes, func(c chain) (node, node) { return c.daughter, c.mother })
-	last, cyclic := peel(rest, g.nodes, func(c chain) (node, node) { return c.mother, c.daughter })
+	first, rest := peel(g.chains, g.categories, func(c chain) (category, category) { return c.daughter, c.mother })
+	last, cyclic := peel(rest, g.categories, func(c chain) (category, category) { return c.mother, c.daughter })
 	slices.Reverse(last)
-	g.chains = slices.Concat(first, cyclic, last)
-	g.cyclic.from, g.cyclic.to = len(first), len(first)+len(cyclic)
+	g.stages = [stages][]chain{beforeCycles: first, onCycles: cyclic, afterCycles: last}
 }
 
 // peel sorts chains topologically as far as that goes, and returns the rest apart.
-func peel(chains []chain, nodes int, arc func(chain) (from, to node)) (sorted, rest []chain) {
-	incoming := make([]int32, nodes)
+func peel(chains []chain, categories int, arc func(chain) (from, to category)) (sorted, rest []chain) {
+	incoming := make([]int32, categories)
 	for _, c := range chains {
 		_, to := arc(c)
 		incoming[to]++
 	}
-	outgoing := graph.Group(nodes, func(add func(node, chain)) {
+	outgoing := graph.Group(categories, func(add func(category, chain)) {
 		for _, c := range chains {
 			from, _ := arc(c)
 			add(from, c)
@@ -199,7 +211,8 @@ func peel(chains []chain, nodes int, arc func(chain) (from, to node)) (sorted, r
 	}
 	for i := 0; i < len(sorted); i++ {
 		_, to := arc(sorted[i])
-		if incoming[to]--; incoming[to] == 0 {
+		incoming[to]--
+		if incoming[to] == 0 {
 			sorted = append(sorted, outgoing[to]...)
 		}
 	}
@@ -209,10 +222,6 @@ func peel(chains []chain, nodes int, arc func(chain) (from, to node)) (sorted, r
 		}
 	}
 	return sorted, rest
-}
-
-func (g *binaryGrammar) chainGroups() [3][]chain {
-	return [...][]chain{g.chains[:g.cyclic.from], g.chains[g.cyclic.from:g.cyclic.to], g.chains[g.cyclic.to:]}
 }
 
 func (g *binaryGrammar) index() {
@@ -227,30 +236,31 @@ func (g *binaryGrammar) index() {
 			p.kind |= narrowRight
 		}
 	}
-	g.pairsOf = graph.Group(g.nodes, func(add func(node, pair)) {
+	g.pairsOf = graph.Group(g.categories, func(add func(category, pair)) {
 		for _, p := range g.pairs {
 			add(p.mother, p)
 		}
 	})
-	g.chainsOf = graph.Group(g.nodes, func(add func(node, chain)) {
+	g.chains = slices.Concat(g.stages[:]...)
+	g.chainsOf = graph.Group(g.categories, func(add func(category, chain)) {
 		for _, c := range g.chains {
 			add(c.mother, c)
 		}
 	})
-	g.uses = graph.Group(g.nodes, g.eachUse)
+	g.uses = graph.Group(g.categories, g.eachUse)
 }
 
-func (g *binaryGrammar) eachUse(add func(daughter node, u use)) {
+func (g *binaryGrammar) eachUse(add func(daughter category, u use)) {
 	for _, p := range g.pairs {
 		// All tokens are known from the start, so their pairs wait for the sister.
 		if p.kind&narrowLeft == 0 {
-			add(p.left, use{p.mother, p.right, cfg.NoSymbol})
+			add(p.left, use{mother: p.mother, sister: p.right, second: cfg.NoSymbol})
 		}
 		if p.kind != narrowRight {
-			add(p.right, use{p.mother, p.left, p.second})
+			add(p.right, use{mother: p.mother, sister: p.left, second: p.second})
 		}
 	}
 	for _, c := range g.chains {
-		add(c.daughter, use{c.mother, c.daughter, cfg.NoSymbol})
+		add(c.daughter, use{mother: c.mother, sister: c.daughter, second: cfg.NoSymbol})
 	}
 }

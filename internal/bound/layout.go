@@ -1,134 +1,126 @@
 package bound
 
 import (
+	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/container/bitset"
 )
 
-// A layout is the part of the binary grammar that one sentence may need. A
-// sparse grammar loses most of its rules here, before any span is looked at.
+// A layout is the part of the binary grammar that one sentence may need, and the
+// place of each cell. A sparse grammar loses most of its rules here, before any
+// span is looked at.
+//
+// The cells lie by width, then by row, then by start position. A row is a category
+// that the sentence may need, and a lane is a start position, so that one vector
+// holds a category over 16 or 32 spans of one width:
+//
+//	width 1   N    0  ∞  0  ∞  ∞  ∞ …
+//	          VP²  ∞  ∞  ∞  ∞ .11 ∞ …
+//	width 2   N    ∞  ∞  ∞  ∞  ∞  ∞ …
+//	          VP²  ∞  ∞  ∞ 1.26 ∞ ∞ …
+//
+// A row is longer than the sentence, and the lanes that are no span stay infinite,
+// so a vector that runs past the end of a row only ever meets an infinite cell in
+// the other operand.
 type layout struct {
-	rowOf         []int32 // of each node; row 0 is for all that are left out
-	rows          int
-	stride, block int // the cells of a row, and of all rows of one width
+	rowOf   []row      // by category
+	reached []category // by row, from row 1 on
+	tokens  int32
+	stride  int // the cells of a row
+	block   int // the cells of all rows of one width
 
-	usefulPairs  [pairKinds][]rulePair
-	usefulChains [3][]rulePair // before, on and after the cycles; right is unused
+	pairs  [pairKinds][]placedRule
+	chains [stages][]placedRule // their right is unused
 
-	derivable []uint8 // by node: 0 or 1, so that several can be tested with one branch
-	queue     []node
-	// after has, for each narrow node of the sentence, the symbols that can start
-	// right after it.
-	after   []bitset.Set[cfg.Symbol]
-	afterOf []int32 // by node
+	derivable derivable
 }
 
-// A rulePair is a rule of the binary grammar, by rows.
-type rulePair struct {
-	mother, left, right int32
+type row int32
+
+// noRow stands for all categories that are left out. Its cells are infinite.
+const noRow row = 0
+
+// A placedRule is a rule of the binary grammar, by rows.
+type placedRule struct {
+	mother, left, right row
 	rule                cfg.RuleID
 }
 
-// layOut gives a row to each node that the tokens can derive and the start
+// fit gives a row to each category that the tokens can derive and the start
 // symbol can reach.
-func (t *Table) layOut(m *Model, input cfg.Input) {
-	t.Model, t.input = m, input
-	t.readTokens()
-	t.findDerivable()
-	t.findReachable()
-	t.selectChains()
-	t.stride = roundUp(len(input))
-	t.block = t.rows * t.stride
+func (l *layout) fit(m *Model, input cfg.Input) {
+	l.derivable.find(&m.binary, input)
+	l.selectPairs(&m.binary, category(m.cover.Start))
+	l.selectChains(&m.binary)
+	l.tokens = input.Len()
+	l.stride = roundUp(len(input))
+	l.block = l.rows() * l.stride
 }
 
-func (t *Table) readTokens() {
-	t.derivable = append(t.derivable[:0], make([]uint8, t.binary.nodes)...)
-	t.afterOf = resize(t.afterOf, t.binary.nodes)
-	t.queue, t.cheapest = t.queue[:0], t.cheapest[:0]
-	for i, token := range t.input[:t.input.Len()] {
-		cheapest := maxCost
-		for _, r := range token.Readings {
-			cheapest = min(cheapest, t.readingCost(r))
-			t.noteReading(node(r.Symbol), t.input[i+1].Starts)
-		}
-		t.cheapest = append(t.cheapest, cheapest)
-	}
+func (l *layout) rows() int { return len(l.reached) + 1 }
+
+// cells is the size of the inside and of the outside table. The blocks for
+// widths 0 and n+1 are margins.
+func (l *layout) cells() int { return int(l.tokens+2) * l.block }
+
+// lanes is the number of spans that have a width.
+func (l *layout) lanes(width int32) int { return int(l.tokens + 1 - width) }
+
+func (l *layout) cell(c category, start, end int32) int {
+	return int(end-start)*l.block + int(l.rowOf[c])*l.stride + int(start)
 }
 
-func (t *Table) noteReading(n node, next bitset.Set[cfg.Symbol]) {
-	if t.derivable[n] == 0 {
-		index := len(t.queue)
-		if index == len(t.after) {
-			t.after = append(t.after, nil)
-		}
-		t.after[index], t.afterOf[n] = append(t.after[index][:0], next...), int32(index)
-		t.derive(n)
-	}
-	t.after[t.afterOf[n]].AddAll(next)
+// offset is cell as the vector loops want it.
+func (l *layout) offset(r row, width, start int32) uint32 {
+	return uint32(int(width)*l.block + int(r)*l.stride + int(start))
 }
 
-func (t *Table) derive(n node) {
-	t.derivable[n] = 1
-	t.queue = append(t.queue, n)
+// from returns the cells from a start position in the first row of a width on.
+func (l *layout) from(cells []minplus.Cell, width, start int32) []minplus.Cell {
+	return cells[l.offset(0, width, start):]
 }
 
-func (t *Table) findDerivable() {
-	derivable := t.derivable
-	for i := 0; i < len(t.queue); i++ {
-		for _, u := range t.binary.uses[t.queue[i]] {
-			if derivable[u.sister]&^derivable[u.mother] != 0 && t.canFollow(u.sister, u.second) {
-				t.derive(u.mother)
-			}
-		}
-	}
-}
-
-// canFollow reports whether the second symbol of a pair can come after a narrow
-// left daughter. It holds for all other pairs.
-func (t *Table) canFollow(left node, second cfg.Symbol) bool {
-	return second == cfg.NoSymbol || t.after[t.afterOf[left]].Has(second)
-}
-
-func (t *Table) findReachable() {
-	t.rowOf = append(t.rowOf[:0], make([]int32, t.binary.nodes)...)
+func (l *layout) selectPairs(g *binaryGrammar, start category) {
+	l.rowOf = append(l.rowOf[:0], make([]row, g.categories)...)
+	l.reached = l.reached[:0]
 	for kind := range pairKinds {
-		t.usefulPairs[kind] = t.usefulPairs[kind][:0]
+		l.pairs[kind] = l.pairs[kind][:0]
 	}
-	t.queue = t.queue[:0]
-	t.reach(node(t.Cover.Start))
-	for i := 0; i < len(t.queue); i++ {
-		for _, c := range t.binary.chainsOf[t.queue[i]] {
-			if t.derivable[c.daughter] != 0 {
-				t.reach(c.daughter)
+	derivable := l.derivable.flags
+	l.reach(start)
+	for i := 0; i < len(l.reached); i++ {
+		for _, c := range g.chainsOf[l.reached[i]] {
+			if derivable[c.daughter] != 0 {
+				l.reach(c.daughter)
 			}
 		}
-		for _, p := range t.binary.pairsOf[t.queue[i]] {
-			if t.derivable[p.left]&t.derivable[p.right] != 0 && t.canFollow(p.left, p.second) {
-				t.usefulPairs[p.kind] = append(t.usefulPairs[p.kind], rulePair{int32(i + 1), t.reach(p.left), t.reach(p.right), p.rule})
+		for _, p := range g.pairsOf[l.reached[i]] {
+			if derivable[p.left]&derivable[p.right] != 0 && l.derivable.canFollow(p.left, p.second) {
+				placed := placedRule{mother: row(i + 1), left: l.reach(p.left), right: l.reach(p.right), rule: p.rule}
+				l.pairs[p.kind] = append(l.pairs[p.kind], placed)
 			}
 		}
 	}
-	t.rows = len(t.queue) + 1
 }
 
-// reach returns the row of n, and gives it one if need be.
-func (t *Table) reach(n node) int32 {
-	if t.rowOf[n] == 0 {
-		t.queue = append(t.queue, n)
-		t.rowOf[n] = int32(len(t.queue))
+// reach returns the row of c, and gives it one if need be.
+func (l *layout) reach(c category) row {
+	if l.rowOf[c] == noRow {
+		l.reached = append(l.reached, c)
+		l.rowOf[c] = row(len(l.reached))
 	}
-	return t.rowOf[n]
+	return l.rowOf[c]
 }
 
-func (t *Table) selectChains() {
-	for i, chains := range t.binary.chainGroups() {
-		useful, count := resize(t.usefulChains[i], len(chains)+1), 0
+func (l *layout) selectChains(g *binaryGrammar) {
+	for stage, chains := range g.stages {
+		placed := resize(l.chains[stage], len(chains)+1)
+		count := 0
 		for _, c := range chains {
-			// Without a branch, which the processor could not predict.
-			useful[count] = rulePair{mother: t.rowOf[c.mother], left: t.rowOf[c.daughter], rule: c.rule}
-			count += int(min(useful[count].mother, useful[count].left, 1))
+			// Keep it if both have rows, without a branch that the processor could not predict.
+			placed[count] = placedRule{mother: l.rowOf[c.mother], left: l.rowOf[c.daughter], rule: c.rule}
+			count += int(min(placed[count].mother, placed[count].left, 1))
 		}
-		t.usefulChains[i] = useful[:count]
+		l.chains[stage] = placed[:count]
 	}
 }
 

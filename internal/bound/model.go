@@ -1,29 +1,23 @@
-// Package bound tells an engine which items can lie on a cheap derivation.
-//
-// Costs are negative log-weights. The cost of each rule is split among its
-// components, so that a derivation costs no less than its image in the cover.
-// One Viterbi inside and outside pass over the cover then gives, for each symbol
-// and span, a lower bound on all derivations that use it. An engine that keeps
-// just the items whose bound is at most some threshold finds every derivation
-// within that threshold; see Search.
 package bound
 
 import (
 	"math"
 
-	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hyper"
 )
 
 // A Cost is in units of 1/perNat, and rounded down so that bounds stay bounds.
 type Cost int32
 
 const (
+	// perNat makes the rounding of a hundred rules add up to a fortieth of a nat at most.
 	perNat = 4096
 	// maxShift is the coarsest scale of a table, whose cells are costs shifted
 	// right. It leaves room to add several infinite cells in a Cost.
 	maxShift = 11
-	maxCost  = Cost(kernel.Infinite) << maxShift
+	maxCost  = Cost(minplus.Infinite) << maxShift
 )
 
 func toCost(nats float64) Cost {
@@ -32,30 +26,39 @@ func toCost(nats float64) Cost {
 
 // A Model holds the costs of a grammar. It is safe for concurrent use.
 type Model struct {
-	Cover *cfg.Cover
-	// ruleCosts are by rule of the grammar, and never negative.
-	ruleCosts []Cost
-
-	potentials
+	cover       *cfg.Cover
 	contextFree bool // the cover is the grammar, and the bound exact
-	split       Split
+	potentials  potentials
+	ruleCosts   []Cost // by rule of the grammar, and never negative
+	split       split  // the one that every sentence starts with
 	binary      binaryGrammar
-	kernels     kernel.Set
+	vectors     minplus.Set
 }
 
 // NewModel returns the costs of a cover's grammar. It returns nil if they cannot
 // be made non-negative, as when a cycle has a weight above 1.
-func NewModel(c *cfg.Cover, kernels kernel.Set) *Model {
-	m := &Model{Cover: c, kernels: kernels, contextFree: c.IsGrammar()}
+func NewModel(c *cfg.Cover, vectors minplus.Set) *Model {
+	m := &Model{cover: c, vectors: vectors, contextFree: c.IsGrammar()}
 	if !m.potentials.find(c.Grammar) {
 		return nil
 	}
 	m.ruleCosts = make([]Cost, len(c.Grammar.Rules))
 	for id := range c.Grammar.Rules {
 		r := &c.Grammar.Rules[id]
-		m.ruleCosts[id] = toCost(m.through(r) - m.of[r.LHS])
+		m.ruleCosts[id] = toCost(m.potentials.beforeRefund(r) - m.potentials.of[r.LHS])
 	}
 	m.split = newSplit(c, m.ruleCosts)
 	m.binary = binarise(c)
 	return m
+}
+
+func (m *Model) readingCost(r cfg.Reading) Cost {
+	symbol := &m.cover.Symbols[r.Symbol]
+	switch {
+	case r.Rule != hyper.NoRule:
+		return m.ruleCosts[r.Rule]
+	case symbol.IsTerminal():
+		return 0 // the rule that has it pays
+	}
+	return toCost(m.potentials.perToken - m.potentials.of[symbol.Nonterminal])
 }

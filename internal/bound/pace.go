@@ -8,19 +8,19 @@ package bound
 // should be a constant factor apart: then the failed ones cost little, and the
 // last overshoots little. Tightening gets as much time as the search takes.
 type pace struct {
-	step      Cost
-	lastWork  int64
+	rise      Cost  // from one threshold to the next
+	lastWork  int64 // the steps of the latest attempt
 	roundWork int64 // what a round of tightening costs, in an engine's steps
 }
 
-// SumsPerStep is about how many sums the kernels do in the time that an engine
-// takes for a step.
+// SumsPerStep is about how many sums the vector loops do in the time that an engine
+// takes for a step. It is an order of magnitude, and only sets the pace.
 const SumsPerStep = 1000
 
 // The first two were chosen on training sentences of Alpino, where the time
-// depends little on them.
+// depends little on them. The others are estimates.
 const (
-	firstStep Cost = perNat * 3 / 2
+	firstRise Cost = perNat * 3 / 2
 	// fewestRounds pay for the outside pass that must follow them.
 	fewestRounds = 4
 	// leastRoundWork stands for the part of a round that is not sums.
@@ -30,16 +30,16 @@ const (
 )
 
 func newPace(sumsInRound int64) pace {
-	return pace{step: firstStep, roundWork: leastRoundWork + sumsInRound/SumsPerStep}
+	return pace{rise: firstRise, roundWork: leastRoundWork + sumsInRound/SumsPerStep}
 }
 
-// nextStep doubles the step while it adds little work.
-func (p *pace) nextStep(work int64) Cost {
+// nextRise doubles the rise while it adds little work.
+func (p *pace) nextRise(work int64) Cost {
 	if 2*work <= 3*p.lastWork {
-		p.step = min(2*p.step, maxCost)
+		p.rise = min(2*p.rise, maxCost)
 	}
 	p.lastWork = work
-	return p.step
+	return p.rise
 }
 
 // rounds returns how many rounds of tightening an attempt's work pays for.
@@ -53,8 +53,9 @@ func (p *pace) rounds(work int64) int {
 // noteGain starts afresh after a tightening that helped, and puts the next one
 // off after one that did not.
 func (p *pace) noteGain(gain Cost) {
-	if gain >= p.step {
-		p.step, p.lastWork = firstStep, 0
+	if gain >= p.rise {
+		p.rise = firstRise
+		p.lastWork = 0
 	} else {
 		p.roundWork *= 2
 	}

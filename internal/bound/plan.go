@@ -3,57 +3,62 @@ package bound
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/bound/kernel"
+	"github.com/glr/glr/internal/bound/minplus"
 )
 
 // A plan is the rules that a pass applies at every width, with their costs.
 type plan struct {
 	pairs [pairKinds][]costedPair
-	// fixed has the pairs with just one narrow daughter, ready for the kernel:
+	// fixed has the pairs with just one narrow daughter, ready for the vector loop:
 	// with a single split point, they are the same at every width.
-	fixed  [pairKinds][]kernel.Product
-	chains [3][]kernel.Chain // before, on and after the cycles
-	size   int               // how many rules
+	fixed  [pairKinds][]minplus.Product
+	chains [stages][]minplus.Chain
+	size   int // how many rules
 }
 
 type costedPair struct {
-	mother, left, right int32
-	cost                kernel.Cell
+	mother, left, right row
+	cost                minplus.Cell
 }
 
-func (t *Table) planInside() {
-	t.size = 0
-	for kind, pairs := range t.usefulPairs {
-		t.pairs[kind] = t.pairs[kind][:0]
-		for _, p := range pairs {
-			t.pairs[kind] = append(t.pairs[kind], costedPair{p.mother, p.left, p.right, t.shareCell(p.rule)})
+// forInside plans the inside pass.
+func (p *plan) forInside(l *layout, prices *prices) {
+	p.size = 0
+	for kind, rules := range l.pairs {
+		pairs := p.pairs[kind][:0]
+		for _, r := range rules {
+			pairs = append(pairs, costedPair{mother: r.mother, left: r.left, right: r.right, cost: prices.ruleCell(r.rule)})
 		}
-		t.size += len(pairs)
+		p.pairs[kind] = pairs
+		p.size += len(pairs)
 	}
-	for i, chains := range t.usefulChains {
-		t.chains[i] = t.chains[i][:0]
-		for _, c := range chains {
-			t.chains[i] = append(t.chains[i], kernel.Chain{Dst: t.offset(c.mother, 0, 0), Src: t.offset(c.left, 0, 0), Cost: t.shareCell(c.rule)})
+	for stage, rules := range l.chains {
+		chains := p.chains[stage][:0]
+		for _, r := range rules {
+			chains = append(chains, minplus.Chain{
+				Dst: l.offset(r.mother, 0, 0), Src: l.offset(r.left, 0, 0), Cost: prices.ruleCell(r.rule),
+			})
 		}
-		t.size += len(chains)
+		p.chains[stage] = chains
+		p.size += len(chains)
 	}
 	for _, kind := range [...]pairKind{narrowLeft, narrowRight} {
-		t.fix(kind, func(p costedPair) (dst, first, second int32) { return p.mother, p.left, p.right })
+		p.fix(l, kind, func(r costedPair) (dst, first, second row) { return r.mother, r.left, r.right })
 	}
 }
 
-// planOutside turns the plan of the inside pass round, and drops the pairs that
-// came to nothing there.
-func (t *Table) planOutside() {
-	for kind := range t.pairs {
-		t.pairs[kind] = slices.DeleteFunc(t.pairs[kind], func(p costedPair) bool {
-			return t.insideWidths[p.left] == noWidths || t.insideWidths[p.right] == noWidths
+// turnRound makes the plan of the inside pass into that of the outside pass. It
+// drops the pairs with a daughter that has no inside cost at any width.
+func (p *plan) turnRound(l *layout, inside []widths) {
+	for kind := range p.pairs {
+		p.pairs[kind] = slices.DeleteFunc(p.pairs[kind], func(r costedPair) bool {
+			return inside[r.left] == noWidths || inside[r.right] == noWidths
 		})
 	}
-	t.fix(narrowLeft, func(p costedPair) (dst, first, second int32) { return p.right, p.mother, p.left })
-	t.fix(narrowRight, func(p costedPair) (dst, first, second int32) { return p.left, p.mother, p.right })
-	slices.Reverse(t.chains[:])
-	for _, chains := range t.chains {
+	p.fix(l, narrowLeft, func(r costedPair) (dst, first, second row) { return r.right, r.mother, r.left })
+	p.fix(l, narrowRight, func(r costedPair) (dst, first, second row) { return r.left, r.mother, r.right })
+	slices.Reverse(p.chains[:])
+	for _, chains := range p.chains {
 		slices.Reverse(chains)
 		for i := range chains {
 			chains[i].Dst, chains[i].Src = chains[i].Src, chains[i].Dst
@@ -61,12 +66,15 @@ func (t *Table) planOutside() {
 	}
 }
 
-func (t *Table) fix(kind pairKind, rows func(costedPair) (dst, first, second int32)) {
-	t.fixed[kind] = t.fixed[kind][:0]
-	for _, p := range t.pairs[kind] {
-		dst, first, second := rows(p)
-		t.fixed[kind] = append(t.fixed[kind], kernel.Product{
-			Dst: t.offset(dst, 0, 0), P: t.offset(first, 0, 0), Q: t.offset(second, 0, 0), Count: 1, Cost: p.cost,
+// fix makes the products for a kind of pair; rows says which row is lowered to the
+// sum of which two.
+func (p *plan) fix(l *layout, kind pairKind, rows func(costedPair) (dst, first, second row)) {
+	products := p.fixed[kind][:0]
+	for _, r := range p.pairs[kind] {
+		dst, first, second := rows(r)
+		products = append(products, minplus.Product{
+			Dst: l.offset(dst, 0, 0), P: l.offset(first, 0, 0), Q: l.offset(second, 0, 0), Count: 1, Cost: r.cost,
 		})
 	}
+	p.fixed[kind] = products
 }

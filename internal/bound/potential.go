@@ -15,9 +15,11 @@ import (
 // If no weight is above 1, perToken and all other potentials are 0.
 type potentials struct {
 	perToken float64
-	of       []float64
+	of       []float64 // by nonterminal
 }
 
+// Both limits are generous guesses. A grammar that meets one is parsed without a
+// bound, which takes longer and gives the same results.
 const (
 	// A higher price for tokens outweighs any gain from rules that lengthen the
 	// sentence. If this many rises do not help, the gain is from a cycle.
@@ -44,7 +46,8 @@ func (p *potentials) find(g *normal.Grammar) bool {
 // settle lowers the potentials until no rule has a negative cost.
 func (p *potentials) settle(g *normal.Grammar) bool {
 	for a, v := range g.Nonterminals {
-		if p.of[a] = p.perToken; v.FanOut == 0 {
+		p.of[a] = p.perToken
+		if v.FanOut == 0 {
 			p.of[a] = math.Inf(1)
 		}
 	}
@@ -52,8 +55,9 @@ func (p *potentials) settle(g *normal.Grammar) bool {
 		settled := true
 		for id := len(g.Rules) - 1; id >= 0; id-- { // roughly bottom-up
 			r := &g.Rules[id]
-			if cost := p.through(r); cost < p.of[r.LHS] {
-				p.of[r.LHS], settled = cost, false
+			if cost := p.beforeRefund(r); cost < p.of[r.LHS] {
+				p.of[r.LHS] = cost
+				settled = false
 			}
 			if math.IsInf(p.of[r.LHS], -1) {
 				return false
@@ -66,8 +70,8 @@ func (p *potentials) settle(g *normal.Grammar) bool {
 	return false
 }
 
-// through is the cost of r before the refund.
-func (p *potentials) through(r *normal.Rule) float64 {
+// beforeRefund is what r pays.
+func (p *potentials) beforeRefund(r *normal.Rule) float64 {
 	cost := -r.LogProb
 	for _, daughters := range [...][]normal.Nonterminal{r.Daughters, r.Empty} {
 		for _, b := range daughters {

@@ -14,41 +14,44 @@ type Attempt func(*Table) (worst float64, enough bool, err error)
 // ErrNoCover says that not even the cover derives the sentence.
 var ErrNoCover = errors.New("the cover does not derive the sentence")
 
+// These guesses choose the scale of the cells. If one is wrong, the search is
+// repeated at a coarser scale.
 const (
-	// A table must hold the cost of the best derivation and this much more.
+	// headroom is how much more than the best derivation's cost a cell must hold.
 	headroom = 64 * perNat
-	// usualCost is a generous guess at the cost of a token, for the first scale.
+	// usualCost is a generous cost for a token of a treebank grammar.
 	usualCost = 4 * perNat
+	// coarser is by how many bits the scale grows each time.
+	coarser = 3
 )
+
+// A search is one call of Table.Search.
+type search struct {
+	table   *Table
+	grid    *grid
+	meter   *budget.Meter
+	attempt Attempt
+}
 
 // Search makes attempts under a rising threshold, until the last one has found
 // every derivation that is as good as the worst one needed, or all there are.
 func (t *Table) Search(m *Model, input cfg.Input, meter *budget.Meter, attempt Attempt) error {
-	t.layOut(m, input)
-	if err := meter.Check(t.Bytes()); err != nil {
+	t.grid.prices.reset(m, input)
+	t.grid.layout.fit(m, input)
+	if err := meter.Check(t.grid.bytes()); err != nil {
 		return err
 	}
-	t.weightless = false
-	for t.shift = firstShift(input.Len()); ; t.shift = min(t.shift+3, maxShift) {
-		t.rounds = 0
-		if err := t.fillInsideFor(&m.split, meter); err != nil {
+	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
+	for shift := firstShift(input.Len()); ; shift = min(shift+coarser, maxShift) {
+		t.grid.prices.shift = shift
+		outcome, err := s.atThisScale()
+		if outcome == found || err != nil {
 			return err
 		}
-		if t.best() < t.infinite()-headroom {
-			if done, err := t.deepen(meter, attempt); done || err != nil {
-				return err
-			}
-			if !t.pruned {
-				break
-			}
-		} else if err := t.checkCover(meter); err != nil {
-			return err
-		}
-		if t.shift == maxShift {
-			break
+		if outcome == nothingPruned || shift == maxShift {
+			return s.exhaust()
 		}
 	}
-	return t.exhaust(meter, attempt)
 }
 
 func firstShift(tokens int32) (shift uint8) {
@@ -58,77 +61,100 @@ func firstShift(tokens int32) (shift uint8) {
 	return shift
 }
 
-// deepen raises the threshold as far as the table's scale allows.
-func (t *Table) deepen(meter *budget.Meter, attempt Attempt) (done bool, err error) {
-	pace := newPace(t.sums)
-	if err := t.fillOutside(meter); err != nil {
-		return false, err
+// An outcome says how the search at one scale ended.
+type outcome uint8
+
+const (
+	outOfRange    outcome = iota // the cells cannot hold the costs that matter
+	nothingPruned                // there are too few derivations, unless saturated cells hide some
+	found
+)
+
+func (s *search) atThisScale() (outcome, error) {
+	s.table.tightener.reset()
+	if err := s.grid.fillInside(&s.grid.prices.model.split, s.meter); err != nil {
+		return outOfRange, err
 	}
-	for t.threshold = t.best() + firstStep; t.threshold < t.infinite(); {
+	if s.grid.best() >= s.grid.prices.infinite()-headroom {
+		return outOfRange, s.checkCover()
+	}
+	if err := s.grid.fillOutside(s.meter); err != nil {
+		return outOfRange, err
+	}
+	return s.deepen()
+}
+
+// deepen raises the threshold as far as the scale allows.
+func (s *search) deepen() (outcome, error) {
+	t, infinite := s.table, s.grid.prices.infinite()
+	pace := newPace(s.grid.sums)
+	for t.threshold = s.grid.best() + firstRise; t.threshold < infinite; {
 		t.pruned = false
-		before := meter.Steps
-		worst, enough, err := attempt(t)
-		sufficient := t.infinite()
+		before := s.meter.Steps
+		worst, enough, err := s.attempt(t)
+		sufficient := infinite
 		if enough {
-			sufficient = t.costOf(worst)
+			sufficient = s.grid.prices.derivation(worst)
 		}
 		switch {
 		case err != nil || sufficient <= t.threshold:
-			return true, err
+			return found, err
 		case !t.pruned && !enough:
-			return false, nil
+			return nothingPruned, nil
 		case !t.pruned:
 			t.threshold = sufficient
 			continue
 		}
-		if err := t.raiseThreshold(&pace, meter.Steps-before, meter); err != nil {
-			return false, err
+		if err := s.raiseThreshold(&pace, s.meter.Steps-before); err != nil {
+			return outOfRange, err
 		}
 		t.threshold = min(t.threshold, sufficient)
 	}
-	t.pruned = true
-	return false, nil
+	return outOfRange, nil
 }
 
-// raiseThreshold prepares the attempt after one that took some work and failed.
-func (t *Table) raiseThreshold(p *pace, work int64, meter *budget.Meter) error {
-	t.threshold += p.nextStep(work)
-	rounds := p.rounds(work)
-	if rounds == 0 || t.contextFree {
+// raiseThreshold prepares the attempt after one that took so many steps and failed.
+func (s *search) raiseThreshold(p *pace, steps int64) error {
+	t := s.table
+	t.threshold += p.nextRise(steps)
+	rounds := p.rounds(steps)
+	if rounds == 0 || s.grid.prices.model.contextFree {
 		return nil
 	}
-	before := t.best()
-	if err := t.tighten(rounds, meter); err != nil {
+	before := s.grid.best()
+	if err := t.tightener.tighten(s.grid, rounds, s.meter); err != nil {
 		return err
 	}
-	p.noteGain(t.best() - before)
-	t.threshold = max(t.threshold, t.best()+firstStep)
-	return t.fillOutside(meter)
+	p.noteGain(s.grid.best() - before)
+	t.threshold = max(t.threshold, s.grid.best()+firstRise)
+	return s.grid.fillOutside(s.meter)
 }
 
 // checkCover tells a sentence without a cover derivation from one whose cost
-// is too high for the table.
-func (t *Table) checkCover(meter *budget.Meter) error {
-	t.weightless = true
-	err := t.fillInside(meter)
-	t.weightless = false
-	if err == nil && t.best() > 0 {
+// is too high for the cells. It leaves the inside costs of a pass without weights.
+func (s *search) checkCover() error {
+	prices := &s.grid.prices
+	prices.weightless = true
+	err := s.grid.fillInside(prices.split, s.meter)
+	prices.weightless = false
+	if err == nil && s.grid.best() > 0 {
 		return ErrNoCover
 	}
 	return err
 }
 
 // exhaust makes the attempt that finds all derivations. An infinite cell of a
-// weighted table may be a saturated one, so only a weightless table proves that
+// weighted pass may be a saturated one, so only a weightless pass proves that
 // there are no more.
-func (t *Table) exhaust(meter *budget.Meter, attempt Attempt) error {
-	if err := t.checkCover(meter); err != nil {
+func (s *search) exhaust() error {
+	if err := s.checkCover(); err != nil {
 		return err
 	}
-	t.weightless, t.threshold = true, 0
-	if err := t.fillOutside(meter); err != nil {
+	s.grid.prices.weightless = true
+	if err := s.grid.fillOutside(s.meter); err != nil {
 		return err
 	}
-	_, _, err := attempt(t)
+	s.table.threshold = 0
+	_, _, err := s.attempt(s.table)
 	return err
 }

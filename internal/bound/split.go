@@ -7,24 +7,24 @@ import (
 	"github.com/glr/glr/internal/normal"
 )
 
-// A Split says what each rule of the cover costs: its share of the costs of the
-// rules that have it as a component. Any split gives a bound in which no rule
-// has a negative slack; the higher the shares, the tighter that bound.
-type Split struct {
-	// Shares are by rule of the cover, and never negative.
-	Shares []Cost
-	// Slack is by rule of the grammar: its cost less its components' shares.
-	Slack []Cost
-	// Version changes whenever the others do.
-	Version uint64
-
-	users [][]normal.RuleID // of each rule of the cover
+// A split says what each rule of the cover costs. It gives a true bound if no
+// share and no slack is negative; the higher the shares, the tighter that bound.
+type split struct {
+	shares  []Cost            // by rule of the cover
+	slack   []Cost            // by rule of the grammar: its cost less its components' shares
+	users   [][]normal.RuleID // by rule of the cover, the rules that have it as a component
+	version uint64            // changes whenever an engine may see other shares
 }
 
 // newSplit shares out the rules' costs without regard to any sentence.
-func newSplit(c *cfg.Cover, ruleCosts []Cost) Split {
-	s := Split{Shares: make([]Cost, len(c.Rules)), Slack: slices.Clone(ruleCosts), users: make([][]normal.RuleID, len(c.Rules))}
-	claims, totals := make([]int64, len(c.Rules)), make([]int64, len(ruleCosts))
+func newSplit(c *cfg.Cover, ruleCosts []Cost) split {
+	s := split{
+		shares: make([]Cost, len(c.Rules)),
+		slack:  slices.Clone(ruleCosts),
+		users:  make([][]normal.RuleID, len(c.Rules)),
+	}
+	claims := make([]int64, len(c.Rules))
+	totals := make([]int64, len(ruleCosts))
 	for r := range claims {
 		claims[r] = claim(c, c.Rules[r].Body)
 	}
@@ -41,8 +41,9 @@ func newSplit(c *cfg.Cover, ruleCosts []Cost) Split {
 		}
 		s.add(cfg.RuleID(r), share)
 	}
+	// A third, a half and then all, so that the first component does not take everything.
 	for _, parts := range [...]Cost{3, 2, 1} {
-		for r := range s.Shares {
+		for r := range s.shares {
 			s.handBack(cfg.RuleID(r), parts)
 		}
 	}
@@ -52,7 +53,8 @@ func newSplit(c *cfg.Cover, ruleCosts []Cost) Split {
 // claim is a component's weight in the first division of a rule's cost. Most
 // goes where the rule adds material. A component that only passes on part of a
 // daughter gets less, since a cover derivation can do without it; but not
-// nothing, or the cover could change its nonterminal for free.
+// nothing, or the cover could change its nonterminal for free. The ratio is a
+// rough choice, as tightening corrects it wherever it matters.
 func claim(c *cfg.Cover, body cfg.Suffix) int64 {
 	const forMaterial, forPassingOn = 5, 2
 	var material int64
@@ -64,18 +66,19 @@ func claim(c *cfg.Cover, body cfg.Suffix) int64 {
 	return max(material*forMaterial, forPassingOn)
 }
 
-func (s *Split) add(r cfg.RuleID, amount Cost) {
-	s.Shares[r] += amount
+func (s *split) add(r cfg.RuleID, amount Cost) {
+	s.shares[r] += amount
 	for _, id := range s.users[r] {
-		s.Slack[id] -= amount
+		s.slack[id] -= amount
 	}
 }
 
 // handBack raises a share by a part of the slack that all its users have.
-func (s *Split) handBack(r cfg.RuleID, parts Cost) {
-	spare := maxCost - s.Shares[r]
+func (s *split) handBack(r cfg.RuleID, parts Cost) {
+	spare := maxCost - s.shares[r]
 	for _, id := range s.users[r] {
-		if spare = min(spare, s.Slack[id]); spare < parts {
+		spare = min(spare, s.slack[id])
+		if spare < parts {
 			return
 		}
 	}
@@ -84,25 +87,26 @@ func (s *Split) handBack(r cfg.RuleID, parts Cost) {
 
 // raise adds to a share, and takes what that overdraws from the other components
 // of the same rules, as far as they have it.
-func (s *Split) raise(c *cfg.Cover, r cfg.RuleID, amount Cost) {
+func (s *split) raise(c *cfg.Cover, r cfg.RuleID, amount Cost) {
 	s.add(r, amount)
 	for _, id := range s.users[r] {
 		components := c.RulesOf[id]
-		for payers := Cost(len(components) - 1); payers > 0 && s.Slack[id] < 0; payers-- {
-			due := (payers - 1 - s.Slack[id]) / payers
+		for payers := Cost(len(components) - 1); payers > 0 && s.slack[id] < 0; payers-- {
+			due := (payers - 1 - s.slack[id]) / payers
 			for _, other := range components {
 				if other != r {
-					s.add(other, -min(due, s.Shares[other], max(0, -s.Slack[id])))
+					s.add(other, -min(due, s.shares[other], max(0, -s.slack[id])))
 				}
 			}
 		}
-		if s.Slack[id] < 0 {
-			s.add(r, s.Slack[id])
+		if s.slack[id] < 0 {
+			s.add(r, s.slack[id])
 		}
 	}
 }
 
-func (s *Split) copyFrom(other *Split) {
-	s.Shares, s.Slack = append(s.Shares[:0], other.Shares...), append(s.Slack[:0], other.Slack...)
+func (s *split) copyFrom(other *split) {
+	s.shares = append(s.shares[:0], other.shares...)
+	s.slack = append(s.slack[:0], other.slack...)
 	s.users = other.users
 }

@@ -1,138 +1,90 @@
 package bound
 
 import (
-	"github.com/glr/glr/internal/bound/kernel"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/normal"
 )
 
-// A Table holds the inside and outside costs of the cover for one sentence, and
-// the threshold in force. Its memory is reused from sentence to sentence.
+// A Table is the bound for one sentence, with the threshold in force. Its memory
+// is reused from sentence to sentence.
 //
-// The cells are laid out by width, then by row (a node that the sentence can
-// derive), then by start position. A row is longer than the sentence, and the
-// lanes that are no span stay infinite, so a kernel that runs past the end of a
-// row only ever meets an infinite cell in the other operand.
+// An engine that builds the complete forest has a nil *Table. That admits
+// everything, and all its costs are 0.
 type Table struct {
-	*Model
-	*Split
-	input cfg.Input
-
+	grid      grid
+	tightener tightener
 	threshold Cost
 	pruned    bool // something finite was above the threshold
-
-	shift      uint8 // a cell is a Cost shifted right by this
-	weightless bool  // all costs count as 0, so that only the underivable is infinite
-
-	layout
-	inside, outside []kernel.Cell
-	cheapest        []Cost // reading of each token; it is left out of all costs
-
-	passes
-	tightener
 }
 
 // Admits reports whether an item with that bound is to be kept.
 func (t *Table) Admits(bound Cost) bool {
-	if bound <= t.threshold {
+	if t == nil || bound <= t.threshold {
 		return true
 	}
-	t.pruned = t.pruned || bound < t.infinite()
+	t.pruned = t.pruned || bound < t.grid.prices.infinite()
 	return false
 }
 
-// Weightless reports whether the engine must take all costs as 0.
-func (t *Table) Weightless() bool { return t.weightless }
-
-// Inside is the cost of the cheapest cover derivation of x over a span.
-func (t *Table) Inside(x cfg.Symbol, start, end int32) Cost {
-	return Cost(t.inside[t.cell(node(x), start, end)]) << t.shift
-}
-
-// Outside is the cost of the cheapest way to complete such a derivation.
-func (t *Table) Outside(x cfg.Symbol, start, end int32) Cost {
-	return Cost(t.outside[t.cell(node(x), start, end)]) << t.shift
-}
-
-// SuffixInside is Inside for a non-empty suffix that is less than a whole body.
+// SuffixInside is the inside cost of a non-empty suffix that is less than a whole body.
 func (t *Table) SuffixInside(s cfg.Suffix, start, end int32) Cost {
-	return Cost(t.inside[t.cell(t.binary.ofSuffix[s], start, end)]) << t.shift
+	g := &t.grid
+	return g.cost(&g.inside, g.prices.model.binary.ofSuffix[s], start, end)
 }
 
-// SuffixOutside is Outside for a non-empty suffix.
+// SuffixOutside is the outside cost of a non-empty suffix. The table must not be nil.
 func (t *Table) SuffixOutside(s cfg.Suffix, start, end int32) Cost {
-	least := t.infinite()
-	if n := t.binary.ofSuffix[s]; n != noNode {
-		least = Cost(t.outside[t.cell(n, start, end)]) << t.shift
+	g, m := &t.grid, t.grid.prices.model
+	least := g.prices.infinite()
+	if c := m.binary.ofSuffix[s]; c != noCategory {
+		least = g.cost(&g.outside, c, start, end)
 	}
-	for _, id := range t.binary.wholeBody[s] {
-		least = min(least, t.Outside(t.Cover.Rules[id].LHS, start, end)+t.Share(id))
+	for _, id := range m.binary.wholeBody[s] {
+		least = min(least, t.Outside(m.cover.Rules[id].LHS, start, end)+g.prices.share(id))
 	}
 	return least
 }
 
+// Outside is the outside cost of a symbol. The table must not be nil.
+func (t *Table) Outside(x cfg.Symbol, start, end int32) Cost {
+	return t.grid.cost(&t.grid.outside, category(x), start, end)
+}
+
+// Weightless reports whether all costs are 0.
+func (t *Table) Weightless() bool { return t == nil || t.grid.prices.weightless }
+
 // Share is the cost of a rule of the cover.
 func (t *Table) Share(id cfg.RuleID) Cost {
-	if t.weightless {
+	if t.Weightless() {
 		return 0
 	}
-	return t.Shares[id]
+	return t.grid.prices.split.shares[id]
+}
+
+// Slack is what a rule of the grammar costs beyond the shares of its components.
+func (t *Table) Slack(id normal.RuleID) Cost {
+	if t.Weightless() {
+		return 0
+	}
+	return t.grid.prices.split.slack[id]
 }
 
 // ReadingCost is the cost of one reading of the token at a position.
 func (t *Table) ReadingCost(position int32, r cfg.Reading) Cost {
-	if t.weightless {
+	if t == nil {
 		return 0
 	}
-	return t.readingCost(r) - t.cheapest[position]
+	return t.grid.prices.reading(position, r)
 }
 
-func (m *Model) readingCost(r cfg.Reading) Cost {
-	symbol := &m.Cover.Symbols[r.Symbol]
-	switch {
-	case r.Rule != hyper.NoRule:
-		return m.ruleCosts[r.Rule]
-	case symbol.IsTerminal():
-		return 0 // the rule that has it pays
-	}
-	return toCost(m.perToken - m.of[symbol.Nonterminal])
+// An Edition is the same for as long as the shares and the slack are, so that an
+// engine can keep what it has derived from them.
+type Edition struct {
+	split   *split
+	version uint64
 }
 
-func (t *Table) cell(n node, start, end int32) int {
-	return int(end-start)*t.block + int(t.rowOf[n])*t.stride + int(start)
+// Edition returns that of a table that is not weightless.
+func (t *Table) Edition() Edition {
+	return Edition{split: t.grid.prices.split, version: t.grid.prices.split.version}
 }
-
-func (t *Table) infinite() Cost { return Cost(kernel.Infinite) << t.shift }
-
-func (t *Table) toCell(c Cost) kernel.Cell {
-	if t.weightless {
-		return 0
-	}
-	return kernel.Cell(min(c>>t.shift, Cost(kernel.Infinite)))
-}
-
-func (t *Table) shareCell(r cfg.RuleID) kernel.Cell {
-	if r == noRule {
-		return 0
-	}
-	return t.toCell(t.Shares[r])
-}
-
-// best is the cost of the cheapest cover derivation of the sentence.
-func (t *Table) best() Cost { return t.Inside(t.Cover.Start, 0, t.input.Len()) }
-
-// costOf converts the log-probability of a derivation, rounding up.
-func (t *Table) costOf(logProb float64) Cost {
-	nats := -logProb + t.perToken*float64(t.input.Len()) - t.of[t.Cover.Grammar.Start]
-	for _, c := range t.cheapest {
-		nats -= float64(c) / perNat
-	}
-	return toCost(nats) + 2 // one for the floor, one for the floating point
-}
-
-// cells is the size of the inside and of the outside table. The blocks for
-// widths 0 and n+1 are margins.
-func (t *Table) cells() int { return (len(t.input) + 1) * t.block }
-
-// Bytes is the memory that the table needs.
-func (t *Table) Bytes() int64 { return 4 * int64(t.cells()) }

@@ -18,100 +18,106 @@ import (
 // depend on how far it gets. On treebank sentences of 40 tokens and more, five
 // rounds close two thirds of the gap, and the search shrinks exponentially.
 type tightener struct {
-	rounds       int
-	trial, found Split // the latest, and the best so far
-	foundCost    Cost
+	rounds   int   // so far
+	trial    split // the latest
+	best     split // the one with the dearest cover derivation so far
+	bestCost Cost  // of that derivation
 
-	parts []cfg.RuleID // the components of discontinuous rules that the sentence can use
-	used  []cfg.RuleID // those that cheapest derivations did use, most often first
-	uses  []int32      // by rule of the cover
-	tracer
+	usable []cfg.RuleID // the components of discontinuous rules that the sentence can use
+	used   []cfg.RuleID // those that cheapest derivations did use, most often first
+	uses   []int32      // by rule of the cover, how often
+	tracer tracer
 }
 
-// The first round raises a share by firstRaise, and later ones by less and less.
+// The first round raises a share by firstRaise, and later ones by less and less, as
+// subgradient methods need. Both are empirical, and change only the time.
 const (
 	firstRaise = 0.55 * perNat
 	slowing    = 0.3
 )
 
-// tighten goes on for some rounds, and leaves the inside table of the best split.
-func (t *Table) tighten(rounds int, meter *budget.Meter) error {
+func (t *tightener) reset() { t.rounds = 0 }
+
+// tighten goes on for some rounds, and leaves in g the inside costs of the best split.
+func (t *tightener) tighten(g *grid, rounds int, meter *budget.Meter) error {
 	if t.rounds == 0 {
-		t.startTightening()
-	} else if err := t.fillInsideFor(&t.trial, meter); err != nil {
+		t.start(g)
+	} else if err := g.fillInside(&t.trial, meter); err != nil {
 		return err
 	}
 	for range rounds {
-		if t.best() >= t.infinite() {
+		if g.best() >= g.prices.infinite() {
 			break
 		}
-		t.moveShares()
-		if err := t.fillInsideFor(&t.trial, meter); err != nil {
+		t.moveShares(g)
+		if err := g.fillInside(&t.trial, meter); err != nil {
 			return err
 		}
-		if t.best() >= t.foundCost {
-			t.foundCost = t.best()
-			t.found.copyFrom(&t.trial)
-			t.found.Version++
+		if g.best() >= t.bestCost {
+			t.keepTrial(g.best())
 		}
 	}
-	if t.Split = &t.found; t.best() == t.foundCost {
-		return nil
+	if g.best() != t.bestCost {
+		return g.fillInside(&t.best, meter)
 	}
-	return t.fillInside(meter)
+	g.prices.split = &t.best
+	return nil
 }
 
-func (t *Table) fillInsideFor(s *Split, meter *budget.Meter) error {
-	t.Split = s
-	return t.fillInside(meter)
+func (t *tightener) keepTrial(cost Cost) {
+	t.bestCost = cost
+	t.best.copyFrom(&t.trial)
+	t.best.version++
 }
 
-// startTightening lifts the constraints of the rules that the sentence cannot use.
-func (t *Table) startTightening() {
-	t.trial.copyFrom(t.Split)
-	t.parts, t.used = t.parts[:0], t.used[:0]
-	t.uses = append(t.uses[:0], make([]int32, len(t.Shares))...)
-	for r, rule := range t.Cover.Rules {
+// start lifts the constraints of the rules that the sentence cannot use.
+func (t *tightener) start(g *grid) {
+	c := g.prices.model.cover
+	t.trial.copyFrom(g.prices.split)
+	t.usable = t.usable[:0]
+	t.used = t.used[:0]
+	t.uses = append(t.uses[:0], make([]int32, len(c.Rules))...)
+	for r, rule := range c.Rules {
 		switch {
-		case t.Cover.Symbols[rule.LHS].IsWhole():
-		case t.canDerive(rule.Body):
-			t.parts = append(t.parts, cfg.RuleID(r))
+		case c.Symbols[rule.LHS].IsWhole():
+		case hasRows(&g.layout, c, rule.Body):
+			t.usable = append(t.usable, cfg.RuleID(r))
 		default:
-			for _, id := range t.users[r] {
-				t.trial.Slack[id] = maxCost
+			for _, id := range t.trial.users[r] {
+				t.trial.slack[id] = maxCost
 			}
 		}
 	}
-	t.found.copyFrom(&t.trial)
-	t.found.Version++
-	t.foundCost = t.best()
+	t.keepTrial(g.best())
 }
 
-func (t *Table) canDerive(s cfg.Suffix) bool {
-	for ; !t.Cover.IsEmpty(s); s = t.Cover.Suffixes[s].Rest {
-		if t.rowOf[t.Cover.Suffixes[s].First] == 0 {
+func hasRows(l *layout, c *cfg.Cover, s cfg.Suffix) bool {
+	for ; !c.IsEmpty(s); s = c.Suffixes[s].Rest {
+		if l.rowOf[c.Suffixes[s].First] == noRow {
 			return false
 		}
 	}
 	return true
 }
 
-// moveShares makes one step against the cheapest derivation in the inside table.
-func (t *Table) moveShares() {
-	step := Cost(firstRaise / math.Sqrt(1+float64(t.rounds)*slowing))
+// moveShares is one round: it makes the cheapest derivation in g dearer.
+func (t *tightener) moveShares(g *grid) {
+	c := g.prices.model.cover
+	amount := Cost(firstRaise / math.Sqrt(1+float64(t.rounds)*slowing))
 	t.rounds++
-	for _, r := range t.cheapestRules() {
-		if t.Cover.Symbols[t.Cover.Rules[r].LHS].IsWhole() {
+	for _, r := range t.tracer.cheapestRules(g) {
+		if c.Symbols[c.Rules[r].LHS].IsWhole() {
 			continue
 		}
-		t.trial.raise(t.Cover, r, step)
-		if t.uses[r]++; t.uses[r] == 1 {
+		t.trial.raise(c, r, amount)
+		if t.uses[r] == 0 {
 			t.used = append(t.used, r)
 		}
+		t.uses[r]++
 	}
 	slices.SortStableFunc(t.used, func(a, b cfg.RuleID) int { return int(t.uses[b] - t.uses[a]) })
 	for _, parts := range [...]Cost{2, 1} {
-		for _, rules := range [...][]cfg.RuleID{t.used, t.parts} {
+		for _, rules := range [...][]cfg.RuleID{t.used, t.usable} {
 			for _, r := range rules {
 				t.trial.handBack(r, parts)
 			}

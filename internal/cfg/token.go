@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/glr/glr/internal/container/bitset"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/text"
@@ -29,35 +30,82 @@ type Input []*Token
 // Len is the number of tokens in the sentence.
 func (in Input) Len() int32 { return int32(len(in) - 1) }
 
-type lexicon struct {
-	entries [][]Reading                   // by terminal
-	tagged  map[normal.Terminal][]Reading // by the rules for given tags
-	words   []atomic.Pointer[Token]
-	tags    []atomic.Pointer[Token]
-	end     atomic.Pointer[Token]
+// A Lookahead is FIRST and FOLLOW seen from one token.
+type Lookahead struct {
+	Starts  bitset.Set[Symbol] // the symbols that can start with the token
+	Follows bitset.Set[Symbol] // the symbols that the token can follow
+	// Class is the same for tokens whose readings have the same symbols, unless
+	// Blind holds. Nothing that is output may depend on it.
+	Class int32
+	Blind bool // both sets are full, and the token must not be looked at
 }
 
-func (c *Cover) indexLexicon() {
+// A Lexicon turns words and tags into tokens.
+type Lexicon struct {
+	// Stray, unless it is NoSymbol, is one more reading of every token, known or not.
+	Stray Symbol
+
+	lookahead func([]Reading) *Lookahead
+	entries   [][]Reading                   // by terminal
+	tagged    map[normal.Terminal][]Reading // by the rules for given tags
+
+	// The tokens made so far.
+	words []atomic.Pointer[Token] // by terminal
+	tags  []atomic.Pointer[Token] // by nonterminal
+	end   atomic.Pointer[Token]
+}
+
+// IndexLexicon completes a cover whose other tables are filled. The function
+// gives the lookahead of a token, or without readings that of the end.
+func (c *Cover) IndexLexicon(lookahead func([]Reading) *Lookahead) {
 	g := c.Grammar
-	c.entries = make([][]Reading, len(g.Terminals))
-	c.tagged = map[normal.Terminal][]Reading{}
-	c.words = make([]atomic.Pointer[Token], len(g.Terminals))
-	c.tags = make([]atomic.Pointer[Token], len(g.Nonterminals))
-	for t, x := range c.terminals {
+	c.Lexicon = Lexicon{
+		Stray:     NoSymbol,
+		lookahead: lookahead,
+		entries:   make([][]Reading, len(g.Terminals)),
+		tagged:    map[normal.Terminal][]Reading{},
+		words:     make([]atomic.Pointer[Token], len(g.Terminals)),
+		tags:      make([]atomic.Pointer[Token], len(g.Nonterminals)),
+	}
+	for t, x := range c.TerminalSymbol {
 		if x != NoSymbol {
-			c.entries[t] = []Reading{{x, hyper.NoRule}}
+			c.entries[t] = []Reading{{Symbol: x, Rule: hyper.NoRule}}
 		}
 	}
-	for id := range g.Rules {
-		if r := &g.Rules[id]; c.InLexicon(normal.RuleID(id)) {
-			t, reading := r.Components[0][0].Terminal, Reading{c.Component(r.LHS, 0), normal.RuleID(id)}
-			if r.Tagged {
-				c.tagged[t] = append(c.tagged[t], reading)
-			} else {
-				c.entries[t] = append(c.entries[t], reading)
-			}
+	for id := range normal.RuleID(len(g.Rules)) {
+		if !c.InLexicon(id) {
+			continue
+		}
+		r := &g.Rules[id]
+		t := r.Components[0][0].Terminal
+		reading := Reading{Symbol: c.Component(r.LHS, 0), Rule: id}
+		if r.Tagged {
+			c.tagged[t] = append(c.tagged[t], reading)
+		} else {
+			c.entries[t] = append(c.entries[t], reading)
 		}
 	}
+}
+
+// AppendTokens looks a sentence up, and ends it with End. Tags are nil or one for
+// each word. If a token is unknown, it returns those before it, and false.
+func (c *Cover) AppendTokens(input Input, words, tags []string) (_ Input, known bool) {
+	first := wordclass.First(words)
+	for i, word := range words {
+		tag := ""
+		if tags != nil {
+			tag = tags[i]
+		}
+		token := c.lookUp(word, tag, i == first)
+		if c.Stray != NoSymbol {
+			token = c.WithReading(token, c.Stray)
+		}
+		if token == nil {
+			return input, false
+		}
+		input = append(input, token)
+	}
+	return append(input, c.End()), true
 }
 
 // Word returns the token for an untagged word, or nil if no rule has the word.
@@ -78,18 +126,26 @@ func (c *Cover) Tag(tag string) *Token {
 		return c.Word(tag)
 	}
 	if len(preterminals) == 1 {
-		return c.token(&c.tags[preterminals[0]], Reading{c.Component(preterminals[0], 0), hyper.NoRule})
+		return c.token(&c.tags[preterminals[0]], c.givenTag(preterminals[0]))
 	}
 	var readings []Reading
 	for _, a := range preterminals {
-		readings = append(readings, Reading{c.Component(a, 0), hyper.NoRule})
+		readings = append(readings, c.givenTag(a))
 	}
-	return &Token{readings, c.lookahead(readings)}
+	return c.newToken(readings)
 }
 
-// LookUp returns the token for a word and its given tag, which may be "", or nil
+func (c *Cover) givenTag(a normal.Nonterminal) Reading {
+	return Reading{Symbol: c.Component(a, 0), Rule: hyper.NoRule}
+}
+
+func (c *Cover) newToken(readings []Reading) *Token {
+	return &Token{Readings: readings, Lookahead: c.lookahead(readings)}
+}
+
+// lookUp returns the token for a word and its given tag, which may be "", or nil
 // if there is none. With first, the word is that of wordclass.First.
-func (c *Cover) LookUp(word, tag string, first bool) *Token {
+func (c *Cover) lookUp(word, tag string, first bool) *Token {
 	if tag == "" {
 		return c.firstKnown(word, first, c.Word)
 	}
@@ -130,7 +186,7 @@ func (c *Cover) refinedBy(word, tag string) *Token {
 	if readings == nil {
 		return nil
 	}
-	return &Token{readings, c.lookahead(readings)}
+	return c.newToken(readings)
 }
 
 // WithReading returns a token that can also be x, at no cost. The token given
@@ -140,7 +196,7 @@ func (c *Cover) WithReading(t *Token, x Symbol) *Token {
 	if t != nil {
 		readings = slices.Concat(t.Readings, readings)
 	}
-	return &Token{Readings: readings, Lookahead: c.lookahead(readings)}
+	return c.newToken(readings)
 }
 
 // End returns the token that stands after every sentence.
@@ -151,10 +207,19 @@ func (c *Cover) token(known *atomic.Pointer[Token], readings ...Reading) *Token 
 		return t
 	}
 	own := append([]Reading(nil), readings...) // so that the callers' stay on the stack
-	t := &Token{own, c.lookahead(own)}
+	t := c.newToken(own)
 	known.Store(t)
 	return t
 }
 
 // Entries returns the readings of a terminal.
 func (c *Cover) Entries(t normal.Terminal) []Reading { return c.entries[t] }
+
+// AnyToken returns the lookahead that rules nothing out.
+func (c *Cover) AnyToken() *Lookahead {
+	all := bitset.New[Symbol](len(c.Symbols))
+	for x := range c.Symbols {
+		all.Add(Symbol(x))
+	}
+	return &Lookahead{Starts: all, Follows: all, Blind: true}
+}

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/graph"
+	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/normal"
 )
 
@@ -79,7 +81,9 @@ func newSubject(g *grammar.Grammar) (*subject, error) {
 		return nil, err
 	}
 	s := &subject{written: written, Grammar: form}
-	s.cover = sync.OnceValue(func() *cfg.Cover { return cfg.New(form, cfg.Options{NoLexicon: true}) })
+	s.cover = sync.OnceValue(func() *cfg.Cover {
+		return coverhooks.Tables(coverhooks.New(form, cover.Options{NoLexicon: true}))
+	})
 	roots := []normal.Nonterminal{form.Start}
 	if form.EmptyStart != normal.NoNonterminal {
 		roots = append(roots, form.EmptyStart)

@@ -10,9 +10,11 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/address"
@@ -210,5 +212,5 @@ func newTable(g *grammar.Grammar, opts Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return FromCover(g, cfg.New(form, cfg.Options{NoLexicon: true}), opts)
+	return FromCover(g, coverhooks.Tables(coverhooks.New(form, cover.Options{NoLexicon: true})), opts)
 }

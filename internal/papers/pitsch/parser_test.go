@@ -11,12 +11,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
-	"github.com/glr/glr/internal/parser"
 )
 
 var grammars = flag.Uint64("grammars", 300, "the number of random grammars")
@@ -179,7 +179,7 @@ func TestValidPrefixesOfCoupledGrammars(t *testing.T) {
 		g := oracle.Read(t, text)
 		a := automaton(t, g, lookahead.LR1)
 		require.True(t, isDeterministic(a), text)
-		tabular, err := parser.New(g, parser.Config{Engine: parser.LR, MaxMemory: 1 << 26})
+		tabular, err := glr.Compile(g, glr.Options{})
 		require.NoError(t, err)
 		// Every viable prefix is tried with every next token.
 		for todo := [][]string{nil}; len(todo) > 0 && len(todo[0]) < 8; todo = todo[1:] {
@@ -194,10 +194,10 @@ func TestValidPrefixesOfCoupledGrammars(t *testing.T) {
 				words = append(words, next, next)
 				_, stop, _ := run(a, words)
 				require.Equal(t, len(todo[0]), stop.Position, "%q in\n%s", words, text)
-				_, _, err = tabular.Best(context.Background(), parser.Sentence{Words: words}, 1)
-				var failure *parser.Failure
+				_, err = tabular.Best(context.Background(), glr.Sentence{Words: words})
+				var failure *glr.NoParseError
 				require.ErrorAs(t, err, &failure)
-				require.Equal(t, []any{len(todo[0]), false}, []any{failure.Position, failure.Rough}, "%q in\n%s", words, text)
+				require.Equal(t, []any{len(todo[0]), false}, []any{failure.Position, failure.Approximate}, "%q in\n%s", words, text)
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/bitset"
+	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/papers/km"
 )
 
@@ -20,7 +21,7 @@ type ContextFree struct {
 
 // CoverGrammar returns the cover, in which each component is a nonterminal.
 func (s *Subject) CoverGrammar() (*ContextFree, error) {
-	return newContextFree("cover", s.Cover.AsGrammar())
+	return newContextFree("cover", s.public.Grammar())
 }
 
 func newContextFree(kind string, g *grammar.Grammar) (*ContextFree, error) {
@@ -42,8 +43,9 @@ func (s *Subject) TwoLRCover() (*ContextFree, error) {
 	b.out.Start = b.pair(stackSymbol{a.cover.Start, finalState})
 	b.out.Rules = []grammar.Rule{contextFreeRule(b.suffixName(nil))} // (ii): initiate
 	for from, q := range a.states {
-		for x := range q.Expected.All() {
-			if b.addRulesFor(stackSymbol{x, a.target(from, x)}); int64(len(b.out.Rules)) > s.MaxEntries {
+		for x := range q.Expected() {
+			b.addRulesFor(stackSymbol{x, a.target(from, x)})
+			if int64(len(b.out.Rules)) > s.MaxEntries {
 				return nil, &km.TooLarge{What: "the 2LR cover", MaxEntries: s.MaxEntries}
 			}
 		}
@@ -77,13 +79,14 @@ func (b *coverBuilder) addRulesFor(p stackSymbol) {
 	if b.seen[p] {
 		return
 	}
-	if b.seen[p] = true; b.tokens.Has(p.symbol) { // (i): shift
+	b.seen[p] = true
+	if b.tokens.Has(p.symbol) { // (i): shift
 		r := contextFreeRule(b.pair(p))
 		r.Components[0] = []grammar.Symbol{{Terminal: grammar.Terminal(b.token(p.symbol).Text)}}
 		b.out.Rules = append(b.out.Rules, r)
 	}
-	q := b.states[p.state]
-	for _, kernel := range [][]cfg.Suffix{q.Complete, q.Kernel} { // (iii): gather
+	q := lrhooks.Open(b.states[p.state])
+	for _, kernel := range [][]cfg.Suffix{q.Complete, q.Open} { // (iii): gather
 		for _, s := range kernel {
 			rest := b.symbols(s)
 			whole := append([]string{b.Names.Symbol(p.symbol)}, rest...)

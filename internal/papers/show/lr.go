@@ -4,7 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/papers/notation"
 	"github.com/glr/glr/lr"
@@ -15,8 +18,8 @@ type coverAutomaton struct {
 	*Subject
 	cover   *cfg.Cover // with the items of this automaton as its suffixes
 	plain   bool
-	states  []*lr.State // breadth first
-	numbers []int       // one more than the index in states, by lr.StateID
+	states  []*lr.State       // breadth first
+	numbers map[*lr.State]int // the index in states
 	size    Size
 }
 
@@ -29,26 +32,32 @@ const bytesPerEntry = 32
 
 // enumerate numbers all states. To be shown, their items count as entries too.
 func (s *Subject) enumerate(plain, withItems bool, maxEntries int64) (*coverAutomaton, error) {
-	a := &coverAutomaton{Subject: s, cover: s.Cover, plain: plain, size: Size{Name: "2LR"}}
+	a := &coverAutomaton{Subject: s, plain: plain, numbers: map[*lr.State]int{}, size: Size{Name: "2LR"}}
+	public := s.public
 	if plain {
-		a.cover, a.size.Name = cfg.New(s.Cover.Grammar, cfg.Options{NoLexicon: !s.Tags, PlainItems: true}), "LR"
+		public = coverhooks.New(s.Cover.Grammar, cover.Options{NoLexicon: !s.Tags, NoSharedSuffixes: true})
+		a.size.Name = "LR"
 	}
-	start, rules := lr.New(a.cover).Start(), a.rulesByLHS()
+	a.cover = coverhooks.Tables(public)
+	start, rules := lr.New(public).Start(), a.rulesByLHS()
 	var entries int64
 	add := func(q *lr.State) {
-		a.states, a.size.Transitions = append(a.states, q), a.size.Transitions+q.Expected.Len()
-		if entries += int64(q.Expected.Len()); withItems {
+		transitions := lrhooks.Open(q).Expected.Len()
+		a.states = append(a.states, q)
+		a.size.Transitions += transitions
+		entries += int64(transitions)
+		if withItems {
 			entries += int64(len(a.itemsOf(q, rules)))
 		}
 	}
 	add(start)
 	add(start.Goto(a.cover.Start))
 	for i := 0; i < len(a.states); i++ {
-		for x := range a.states[i].Expected.All() {
+		for x := range a.states[i].Expected() {
 			if q := a.states[i].Goto(x); (i != initialState || x != a.cover.Start) && a.isNew(q) {
 				add(q)
 			}
-			if max(entries, start.Bytes()/bytesPerEntry) > maxEntries {
+			if max(entries, lrhooks.Open(start).Bytes.Load()/bytesPerEntry) > maxEntries {
 				return nil, &km.TooLarge{What: "the " + a.size.Name + " automaton", MaxEntries: maxEntries}
 			}
 		}
@@ -59,13 +68,10 @@ func (s *Subject) enumerate(plain, withItems bool, maxEntries int64) (*coverAuto
 
 // isNew gives q the next number if it has none.
 func (a *coverAutomaton) isNew(q *lr.State) bool {
-	for len(a.numbers) <= int(q.ID) {
-		a.numbers = append(a.numbers, 0)
-	}
-	if a.numbers[q.ID] > 0 {
+	if _, known := a.numbers[q]; known {
 		return false
 	}
-	a.numbers[q.ID] = len(a.states) + 1
+	a.numbers[q] = len(a.states)
 	return true
 }
 
@@ -73,7 +79,7 @@ func (a *coverAutomaton) target(from int, x cfg.Symbol) int {
 	if from == initialState && x == a.cover.Start {
 		return finalState
 	}
-	return a.numbers[a.states[from].Goto(x).ID] - 1
+	return a.numbers[a.states[from].Goto(x)]
 }
 
 // rulesByLHS returns the bodies of each symbol's rules.
@@ -87,21 +93,22 @@ func (a *coverAutomaton) rulesByLHS() [][]cfg.Suffix {
 
 // itemsOf returns the kernel of q, and then the rest of its closure.
 func (a *coverAutomaton) itemsOf(q *lr.State, bodies [][]cfg.Suffix) []cfg.Suffix {
+	closure := lrhooks.Open(q)
 	var predicted []cfg.Suffix
-	for x := range q.Expected.All() {
+	for x := range q.Expected() {
 		for _, body := range bodies[x] {
-			if int(body) >= a.cover.Proper || !q.Holds.Has(body) {
+			if int(body) >= a.cover.Proper || !closure.IsOpen.Has(body) {
 				predicted = append(predicted, body)
 			}
 		}
 	}
 	slices.Sort(predicted)
-	return slices.Concat(q.Complete, q.Kernel, slices.Compact(predicted))
+	return slices.Concat(closure.Complete, closure.Open, slices.Compact(predicted))
 }
 
 func (a *coverAutomaton) symbols(s cfg.Suffix) (names []string) {
-	for ; !a.cover.IsEmpty(s); s = a.cover.Suffixes[s].Rest {
-		names = append(names, a.Names.Symbol(a.cover.Suffixes[s].First))
+	for _, x := range a.cover.Spell(s) {
+		names = append(names, a.Names.Symbol(x))
 	}
 	return names
 }
@@ -115,7 +122,8 @@ func (a *coverAutomaton) itemSpeller() func(cfg.Suffix) string {
 	owners := make([]cfg.Rule, len(a.cover.Suffixes))
 	for _, r := range a.cover.Rules {
 		for s := r.Body; ; s = a.cover.Suffixes[s].Rest {
-			if owners[s] = r; a.cover.IsEmpty(s) {
+			owners[s] = r
+			if a.cover.IsEmpty(s) {
 				break
 			}
 		}
@@ -163,7 +171,7 @@ func (s *Subject) coverAutomaton(plain bool) (*Automaton, error) {
 		for _, item := range a.itemsOf(a.states[id], bodies) {
 			state.Items = append(state.Items, Item{Text: spell(item)})
 		}
-		for x := range a.states[id].Expected.All() {
+		for x := range a.states[id].Expected() {
 			if e := (Edge{Symbol: s.Names.Symbol(x), Target: a.target(id, x)}); len(bodies[x]) > 0 {
 				state.Gotos = append(state.Gotos, e)
 			} else {

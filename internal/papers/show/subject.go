@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/notation"
-	"github.com/glr/glr/internal/text/wordclass"
 )
 
 // A Subject is a grammar whose constructions are to be shown.
@@ -18,6 +19,8 @@ type Subject struct {
 	Grammar *grammar.Grammar
 	Cover   *cfg.Cover
 	Names   *notation.Names
+
+	public *cover.Cover // whose tables Cover is
 }
 
 // Options are what a user can choose about any construction.
@@ -32,13 +35,13 @@ type Options struct {
 
 // New returns the subject for a valid grammar.
 func New(g *grammar.Grammar, opts Options) (*Subject, error) {
-	form, err := normal.New(g)
+	public, err := cover.New(g, cover.Options{NoLexicon: !opts.Tags})
 	if err != nil {
 		return nil, err
 	}
 	opts.Lookahead = cmp.Or(opts.Lookahead, lookahead.None)
-	c := cfg.New(form, cfg.Options{NoLexicon: !opts.Tags})
-	return &Subject{opts, g, c, notation.New(g, c)}, nil
+	c := coverhooks.Tables(public)
+	return &Subject{Options: opts, Grammar: g, Cover: c, Names: notation.New(g, c), public: public}, nil
 }
 
 // A Sentence has been looked up in the subject's cover.
@@ -50,24 +53,22 @@ type Sentence struct {
 // LookUp returns a sentence of words, with a tag for each or none at all. It fails
 // if the grammar does not know one.
 func (s *Subject) LookUp(words, tags []string) (Sentence, error) {
-	var sentence Sentence
-	first := wordclass.First(words)
-	for i, word := range words {
-		kind, key, tag := "word", word, ""
-		if tags != nil {
-			kind, key, tag = "tag", tags[i], tags[i]
-		}
-		token := s.Cover.LookUp(word, tag, i == first)
-		if token == nil {
-			return Sentence{}, fmt.Errorf("unknown %s %q at token %d", kind, key, i+1)
-		}
-		name := s.Names.Word(key)
-		if tag != "" && len(token.Readings) == 1 {
-			name = s.Names.Symbol(token.Readings[0].Symbol)
-		}
-		sentence.Input, sentence.Names = append(sentence.Input, token), append(sentence.Names, name)
+	kind, keys := "word", words
+	if tags != nil {
+		kind, keys = "tag", tags
 	}
-	sentence.Input = append(sentence.Input, s.Cover.End())
+	input, known := s.Cover.AppendTokens(nil, words, tags)
+	if !known {
+		return Sentence{}, fmt.Errorf("unknown %s %q at token %d", kind, keys[len(input)], len(input)+1)
+	}
+	sentence := Sentence{Input: input}
+	for i, key := range keys {
+		name := s.Names.Word(key)
+		if readings := input[i].Readings; tags != nil && key != "" && len(readings) == 1 {
+			name = s.Names.Symbol(readings[0].Symbol)
+		}
+		sentence.Names = append(sentence.Names, name)
+	}
 	return sentence, nil
 }
 

@@ -7,11 +7,13 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr/cover"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/packed"
 )
@@ -40,7 +42,7 @@ func newRig(t testing.TB, g *grammar.Grammar) *rig {
 	t.Helper()
 	form, err := normal.New(g)
 	require.NoError(t, err)
-	return &rig{NewEngine(cfg.New(form, cfg.Options{})).NewMachine(), 256 << 20}
+	return &rig{NewEngine(coverhooks.Tables(coverhooks.New(form, cover.Options{}))).NewMachine(), 256 << 20}
 }
 
 // count returns the number of derivations. A token /A is the given tag A.

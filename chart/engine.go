@@ -1,0 +1,73 @@
+package chart
+
+import (
+	"fmt"
+
+	"github.com/glr/glr/chart/internal/earley"
+	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/chart/internal/onepass"
+	"github.com/glr/glr/cover"
+	"github.com/glr/glr/internal/bound"
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/papers/ta"
+	"github.com/glr/glr/lr"
+)
+
+// An Engine is a parsing algorithm. All engines give the same results.
+type Engine string
+
+const (
+	// LR is the tabular LR engine, and the default.
+	LR Engine = "lr"
+	// Earley is the incremental Earley parser, a baseline.
+	Earley Engine = "earley"
+	// TA is the thread automaton, a baseline. It takes exponential time on most
+	// ambiguous grammars, and then fails with ErrLimit.
+	TA Engine = "ta"
+)
+
+// A runner is the memory with which an engine parses. It serves one goroutine.
+type runner interface {
+	// Parse adds to forest the derivations of a non-empty sentence, or with a
+	// bound at least those within its threshold. It returns their root, or
+	// packed.NoNode.
+	Parse(input cfg.Input, b *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
+	// Entries is the size of the table after Parse.
+	Entries() int
+}
+
+// An engine is a grammar compiled for one algorithm.
+type engine struct {
+	newRunner    func() runner
+	newOnePass   func() *onepass.Stack // nil if there is no plain stack to try first
+	automaton    *lr.Automaton         // of the LR engine
+	ignoresBound bool                  // it always finds all derivations
+}
+
+func newEngine(c *cover.Cover, opts Options) (engine, error) {
+	switch opts.Engine {
+	case LR:
+		return newLR(c, opts), nil
+	case Earley:
+		e := earley.NewEngine(coverhooks.Tables(c))
+		return engine{newRunner: func() runner { return e.NewChart() }}, nil
+	case TA:
+		e := ta.NewEngine(coverhooks.Tables(c))
+		return engine{newRunner: func() runner { return e.NewMachine() }, ignoresBound: true}, nil
+	}
+	return engine{}, fmt.Errorf("unknown engine %q; choose one of %q", opts.Engine, []Engine{LR, Earley, TA})
+}
+
+func newLR(c *cover.Cover, opts Options) engine {
+	links := link.New(coverhooks.Tables(c))
+	automaton := lr.New(c)
+	e := engine{automaton: automaton}
+	e.newRunner = func() runner { return newTable(links, automaton, opts.NoAddresses) }
+	if hasLookahead := !links.Cover.End().Blind; hasLookahead && !opts.NoOnePass {
+		e.newOnePass = func() *onepass.Stack { return onepass.New(links, automaton) }
+	}
+	return e
+}

@@ -1,0 +1,42 @@
+package chart
+
+import (
+	"github.com/glr/glr/chart/internal/explain"
+	"github.com/glr/glr/internal/budget"
+)
+
+// ErrLimit is wrapped by the error for a sentence that needs more memory or work
+// than allowed. A sentence that runs out of time gets the error of its context.
+var ErrLimit = budget.ErrLimit
+
+// A NoParseError says why the grammar does not derive a sentence.
+type NoParseError struct {
+	// Position is the index of the first word or tag that the grammar does not
+	// know or, if it knows all, of the first that no sentence can have there. It
+	// is the number of tokens if none of them is at fault.
+	Position int
+	// Unknown says that the grammar does not have the word or tag at Position.
+	Unknown bool
+	// Expected lists, sorted, the words or tags that could stand at Position. It
+	// is empty if Unknown holds.
+	Expected []string
+	// Approximate says that the grammar is too ambiguous to find the exact place
+	// quickly. The first fault is then at Position or before it, and Expected
+	// may list too much. That there is no parse is certain all the same.
+	Approximate bool
+
+	message string
+}
+
+// Error gives the reason in a line, with tokens counted from 1.
+func (e *NoParseError) Error() string { return e.message }
+
+func noParse(f *explain.Failure) *NoParseError {
+	return &NoParseError{
+		Position:    f.Position,
+		Unknown:     f.Unknown,
+		Expected:    f.Expected,
+		Approximate: f.Approximate,
+		message:     f.String(),
+	}
+}

@@ -1,0 +1,143 @@
+package onepass
+
+import (
+	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/tuple"
+	"github.com/glr/glr/internal/hooks/lrhooks"
+	"github.com/glr/glr/lr"
+)
+
+// A table is the SLR(1) table of the cover, filled in as it is used. Its states
+// refine those of the 2LR automaton by remembering the rules: a 2LR state would
+// have to search the stack for what to reduce.
+type table struct {
+	links  *link.Table
+	states []state
+
+	kernels              tuple.Table // numbers the states
+	gotoKeys, actionKeys tuple.Table // number the next two
+	gotos                []stateID
+	actions              []action
+
+	reductions map[cfg.RuleID][]*reduction
+}
+
+type (
+	stateID  int32
+	actionID int32
+)
+
+// maxStates is the size past which the table starts afresh with a sentence. That
+// many take some tens of megabytes.
+const maxStates = 1 << 16
+
+// A state keeps its latest lookups at hand; on a small grammar that is all of them.
+type state struct {
+	shared  *lr.State // the 2LR state that it refines
+	gotos   [recent]entry[stateID]
+	actions [recent]entry[actionID]
+}
+
+// recent is a power of two, above the number of symbols of the papers' grammars.
+const recent = 16
+
+// An entry is for the key one less than its own, so that zero is none.
+type entry[T stateID | actionID] struct {
+	key   int32
+	value T
+}
+
+// An action is what a state can do on a class of tokens.
+type action struct {
+	shifts     []shift
+	reductions []*reduction
+}
+
+type shift struct {
+	reading int // an index into the token's
+	symbol  cfg.Symbol
+	to      stateID
+}
+
+// start returns the state for the start of a sentence.
+func (t *table) start(shared *lr.State) stateID {
+	if len(t.states) == 0 || t.states[0].shared != shared || len(t.states) > maxStates {
+		*t = table{links: t.links, states: []state{{shared: shared}}, reductions: map[cfg.RuleID][]*reduction{}}
+		t.kernels.Number(-1) // unlike the kernel after the start symbol, which may be empty too
+	}
+	return 0
+}
+
+func (t *table) after(from stateID, x cfg.Symbol) stateID {
+	if e := t.states[from].gotos[x%recent]; e.key == int32(x)+1 {
+		return e.value
+	}
+	return t.findGoto(from, x)
+}
+
+func (t *table) findGoto(from stateID, x cfg.Symbol) stateID {
+	n, isNew := t.gotoKeys.Number(int32(from), int32(x))
+	if isNew {
+		id, isNew := t.kernels.Number(t.kernelAfter(from, x)...)
+		t.gotos = append(t.gotos, stateID(id))
+		if isNew {
+			t.states = append(t.states, state{shared: t.states[from].shared.Goto(x)})
+		}
+	}
+	t.states[from].gotos[x%recent] = entry[stateID]{key: int32(x) + 1, value: t.gotos[n]}
+	return t.gotos[n]
+}
+
+// kernelAfter returns the kernel after x: x itself, then pairs of a rule and the
+// suffix behind its dot.
+func (t *table) kernelAfter(from stateID, x cfg.Symbol) []int32 {
+	c, kernel := t.links.Cover, []int32{int32(x)}
+	for dotted := t.dottedRules(from); len(dotted) > 0; dotted = dotted[2:] {
+		if s := c.Suffixes[dotted[1]]; s.First == x {
+			kernel = append(kernel, dotted[0], int32(s.Rest))
+		}
+	}
+	for _, id := range c.Starting[x] {
+		if r := c.Rules[id]; lrhooks.Open(t.states[from].shared).Expected.Has(r.LHS) {
+			kernel = append(kernel, int32(id), int32(c.Suffixes[r.Body].Rest))
+		}
+	}
+	return kernel
+}
+
+func (t *table) dottedRules(id stateID) []int32 { return t.kernels.Tuple(int32(id))[1:] }
+
+// symbol returns the one that leads to a state other than the first.
+func (t *table) symbol(id stateID) cfg.Symbol { return cfg.Symbol(t.kernels.Tuple(int32(id))[0]) }
+
+func (t *table) action(id stateID, next *cfg.Token) *action {
+	if e := t.states[id].actions[next.Class%recent]; e.key == next.Class+1 {
+		return &t.actions[e.value]
+	}
+	return t.findAction(id, next)
+}
+
+func (t *table) findAction(id stateID, next *cfg.Token) *action {
+	n, isNew := t.actionKeys.Number(int32(id), next.Class)
+	if isNew {
+		t.actions = append(t.actions, t.newAction(id, next))
+	}
+	t.states[id].actions[next.Class%recent] = entry[actionID]{key: next.Class + 1, value: actionID(n)}
+	return &t.actions[n]
+}
+
+func (t *table) newAction(id stateID, next *cfg.Token) (a action) {
+	for i, r := range next.Readings {
+		if lrhooks.Open(t.states[id].shared).Expected.Has(r.Symbol) {
+			a.shifts = append(a.shifts, shift{reading: i, symbol: r.Symbol, to: t.after(id, r.Symbol)})
+		}
+	}
+	c := t.links.Cover
+	for dotted := t.dottedRules(id); len(dotted) > 0; dotted = dotted[2:] {
+		if rule := cfg.RuleID(dotted[0]); c.IsEmpty(cfg.Suffix(dotted[1])) && next.Follows.Has(c.Rules[rule].LHS) {
+			a.reductions = append(a.reductions, t.reductionsBy(rule)...)
+		}
+	}
+	return a
+}

@@ -1,0 +1,129 @@
+package chart
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/glr/glr/chart/internal/explain"
+	"github.com/glr/glr/chart/internal/onepass"
+	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/bound"
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/normal"
+	"github.com/glr/glr/internal/packed"
+)
+
+// A job is one sentence being parsed. Its memory is pooled.
+type job struct {
+	parser   *Parser
+	sentence Sentence
+	input    cfg.Input
+	meter    *budget.Meter
+	entries  int64 // of all runs of the engine
+	bounded  bool  // the complete forest was not built
+
+	runner    runner
+	onePass   *onepass.Stack // or nil
+	builder   packed.Builder
+	bound     bound.Table
+	explainer *explain.Worker
+}
+
+// run gives task a job for s. The task returns a nil forest if there is no parse.
+func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.Forest, error)) (*forest.Forest, Work, error) {
+	if err := cmp.Or(s.Validate(), ctx.Err()); err != nil {
+		return nil, Work{}, err
+	}
+	j, ok := p.jobs.Get().(*job)
+	if !ok {
+		j = p.newJob()
+	}
+	j.sentence = s
+	j.sentence.Words = slices.Clone(s.Words) // the forest keeps them
+	j.meter = budget.NewMeter(ctx, p.options.MaxMemory)
+	j.entries = 0
+	j.bounded = false
+	f, err := j.do(task)
+	work := Work{Steps: j.meter.Steps, Entries: j.entries}
+	if !j.meter.Outgrown() {
+		p.jobs.Put(j) // not deferred: a job that panicked is in no state to be reused
+	}
+	return f, work, err
+}
+
+func (p *Parser) newJob() *job {
+	j := &job{parser: p, runner: p.engine.newRunner()}
+	j.explainer = p.explainer.NewWorker(&j.builder)
+	if p.engine.newOnePass != nil {
+		j.onePass = p.engine.newOnePass()
+	}
+	return j
+}
+
+// do looks the tokens up, runs the task, and explains a failure.
+func (j *job) do(task func(*job) (*forest.Forest, error)) (*forest.Forest, error) {
+	words, tags := j.sentence.Words, j.sentence.Tags
+	var known bool
+	j.input, known = j.parser.cover.AppendTokens(j.input[:0], words, tags)
+	question := explain.Question{Words: words, Tags: tags, Input: j.input, Meter: j.meter}
+	if !known {
+		return nil, noParse(j.explainer.Unknown(question))
+	}
+	f, err := task(j)
+	switch {
+	case err != nil:
+		return nil, err
+	case f == nil:
+		question.Affordable = !j.bounded
+		return nil, noParse(j.explainer.Rejected(question))
+	}
+	return f, nil
+}
+
+func (j *job) completeForest() (*forest.Forest, error) {
+	if f, err := j.parseInOnePass(); f != nil || err != nil {
+		return f, err
+	}
+	return j.parse(nil)
+}
+
+// parseInOnePass returns the forest of a sentence that the LR engine parses
+// without a choice, and nil for any other.
+func (j *job) parseInOnePass() (*forest.Forest, error) {
+	if j.onePass == nil || j.input.Len() == 0 {
+		return nil, nil
+	}
+	j.builder.Reset(j.parser.cover.Grammar)
+	root, ok, err := j.onePass.Parse(j.input, &j.builder, j.meter)
+	j.entries += int64(j.onePass.Entries())
+	if !ok {
+		return nil, err
+	}
+	return hooks.New[forest.Forest](j.builder.Finish(root, j.sentence.Words)), nil
+}
+
+// parse runs the engine once, under a bound or with nil. The forest is nil if it
+// found nothing.
+func (j *job) parse(b *bound.Table) (f *forest.Forest, err error) {
+	g := j.parser.cover.Grammar
+	j.builder.Reset(g)
+	root := packed.NoNode
+	switch {
+	case j.input.Len() > 0:
+		root, err = j.runner.Parse(j.input, b, &j.builder, j.meter)
+		j.entries += int64(j.runner.Entries())
+	case g.EmptyStart != normal.NoNonterminal:
+		root = j.builder.EmptyNode(g.EmptyStart)
+	}
+	if root == packed.NoNode {
+		return nil, err
+	}
+	graph, err := j.builder.Extract(root, j.sentence.Words, j.meter)
+	if err != nil {
+		return nil, err
+	}
+	return hooks.New[forest.Forest](graph), nil
+}

@@ -1,0 +1,87 @@
+package chart
+
+import (
+	"errors"
+
+	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/bound"
+	"github.com/glr/glr/internal/budget"
+)
+
+// A need looks at a forest that may lack the worse derivations. If that has
+// enough to tell, it returns the log-probability of the worst one needed.
+type need func(*forest.Forest) (worst float64, enough bool, err error)
+
+// search returns a forest with all that is needed, which is also the last forest
+// that needs saw, or nil. It uses the bound where that helps.
+func (j *job) search(needs need) (*forest.Forest, error) {
+	f, err := j.withoutBound()
+	if f != nil {
+		_, _, err = needs(f)
+	}
+	if !j.bounded || err != nil {
+		return f, err
+	}
+	err = j.bound.Search(j.parser.model(), j.input, j.meter, func(b *bound.Table) (worst float64, enough bool, err error) {
+		f, err = j.parse(b)
+		if f == nil {
+			return 0, false, err
+		}
+		return needs(f)
+	})
+	if errors.Is(err, bound.ErrNoCover) {
+		return nil, nil
+	}
+	return f, err
+}
+
+// longSentence is the length from which the cubic bound may well cost more than
+// the complete forest. It lies above nearly all sentences of treebanks, for which
+// trying the complete forest first would only waste time.
+const longSentence = 100
+
+// withoutBound builds the complete forest if there is no bound or no need for
+// one. Otherwise it sets bounded.
+func (j *job) withoutBound() (*forest.Forest, error) {
+	if f, err := j.parseInOnePass(); f != nil || err != nil {
+		return f, err
+	}
+	if j.input.Len() == 0 || j.parser.model() == nil {
+		return j.parse(nil)
+	}
+	if j.input.Len() >= longSentence {
+		j.meter.MaxSteps = j.meter.Steps + j.stepsOfOnePassOfTheBound()
+		f, err := j.parse(nil)
+		j.meter.MaxSteps = 0
+		if !errors.Is(err, budget.ErrLimit) {
+			return f, err
+		}
+	}
+	j.bounded = true
+	return nil, nil
+}
+
+func (j *job) stepsOfOnePassOfTheBound() int64 {
+	n := float64(j.input.Len())
+	sums := n * n * n / 6 * float64(len(j.parser.cover.Rules))
+	return 1 + int64(min(sums/bound.SumsPerStep, 1e18))
+}
+
+// first returns the k best derivations of a forest.
+func (j *job) first(k int, f *forest.Forest) (best []forest.Derivation, _ error) {
+	for d, err := range f.Derivations() {
+		if err == nil {
+			// A cyclic forest has as many derivations as anyone asks for.
+			const bytesPerDerivation = 256
+			err = j.meter.Check(int64(len(best)) * bytesPerDerivation)
+		}
+		if err != nil {
+			return nil, err
+		}
+		best = append(best, d)
+		if len(best) == k {
+			break
+		}
+	}
+	return best, nil
+}

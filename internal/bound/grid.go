@@ -1,0 +1,244 @@
+package bound
+
+import (
+	"github.com/glr/glr/internal/bound/minplus"
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/container/hugepage"
+)
+
+// A grid holds the inside and outside costs of the cover for one sentence. Each
+// pass is the Viterbi algorithm, a width at a time.
+type grid struct {
+	prices          prices
+	layout          layout
+	plan            plan
+	inside, outside half
+	sums            int64 // how many the last inside pass made
+
+	// Scratch:
+	products []minplus.Product
+	occupied []bool
+}
+
+// A half is the result of one pass.
+type half struct {
+	cells  []minplus.Cell
+	widths []widths // by row
+}
+
+// widths is the range in which a row has finite cells so far.
+type widths struct{ least, most int32 }
+
+var noWidths = widths{least: 1 << 20, most: -1 << 20}
+
+func (h *half) reset(l *layout) {
+	h.cells = resize(h.cells, l.cells())
+	h.widths = fill(resize(h.widths, l.rows()), noWidths)
+}
+
+// bytes is the memory of both halves.
+func (g *grid) bytes() int64 { return 4 * int64(g.layout.cells()) }
+
+func (g *grid) cost(h *half, c category, start, end int32) Cost {
+	return g.prices.fromCell(h.cells[g.layout.cell(c, start, end)])
+}
+
+func (g *grid) start() category { return category(g.prices.model.cover.Start) }
+
+// best is the cost of the cheapest cover derivation of the sentence.
+func (g *grid) best() Cost { return g.cost(&g.inside, g.start(), 0, g.layout.tokens) }
+
+// fillInside runs the inside pass with the shares of s, narrow spans first.
+func (g *grid) fillInside(s *split, meter *budget.Meter) error {
+	g.prices.split = s
+	g.sums = 0
+	g.inside.reset(&g.layout)
+	g.plan.forInside(&g.layout, &g.prices)
+	for width := int32(1); width <= g.layout.tokens; width++ {
+		rows := g.clearWidth(&g.inside, width)
+		if width == 1 {
+			g.addReadings()
+		} else {
+			g.joinDaughters(width)
+		}
+		g.applyChains(rows, width)
+		g.noteWidth(&g.inside, width)
+		if err := meter.Check(g.bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fillOutside runs the outside pass after an inside pass, wide spans first.
+func (g *grid) fillOutside(meter *budget.Meter) error {
+	g.outside.reset(&g.layout)
+	g.plan.turnRound(&g.layout, g.inside.widths)
+	for width := g.layout.tokens; width >= 1; width-- {
+		rows := g.clearWidth(&g.outside, width)
+		if width == g.layout.tokens {
+			g.outside.cells[g.layout.cell(g.start(), 0, width)] = 0
+		} else {
+			g.reachLeftDaughters(width)
+			g.reachRightDaughters(width)
+		}
+		g.applyChains(rows, width)
+		g.noteWidth(&g.outside, width)
+		if err := meter.Check(g.bytes()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (g *grid) addReadings() {
+	for i := range g.layout.tokens {
+		for _, r := range g.prices.input[i].Readings {
+			if g.layout.rowOf[r.Symbol] != noRow {
+				cell := &g.inside.cells[g.layout.cell(category(r.Symbol), i, i+1)]
+				*cell = min(*cell, g.prices.toCell(g.prices.reading(i, r)))
+			}
+		}
+	}
+}
+
+// In the next three functions A -> B C is a pair, i a start position, and w and k
+// are widths.
+
+// joinDaughters sets in(A, i, w) from in(B, i, k) + in(C, i+k, w-k).
+func (g *grid) joinDaughters(w int32) {
+	l, in := &g.layout, g.inside.cells
+	products := g.products[:0]
+	sums := g.plan.size
+	for _, kind := range loopsAt(w == 2, bothNarrow) {
+		for _, p := range g.plan.pairs[kind] {
+			left, right := g.inside.widths[p.left], g.inside.widths[p.right]
+			if k, last := max(left.least, w-right.most), min(left.most, w-right.least); k <= last {
+				products = append(products, minplus.Product{
+					Dst: l.offset(p.mother, w, 0), P: l.offset(p.left, k, 0), Q: l.offset(p.right, w-k, k),
+					Count: uint16(last - k + 1), Cost: p.cost,
+				})
+				sums += int(last - k + 1)
+			}
+		}
+	}
+	g.products = products
+	g.sums += int64(sums) * int64(l.lanes(w))
+	g.multiply(minplus.Operands{Dst: in, P: in, Q: in, PStride: l.block, QStride: 1 - l.block}, w)
+	g.multiplyFixed(narrowLeft, l.from(in, w, 0), l.from(in, 1, 0), l.from(in, w-1, 1), w)
+	g.multiplyFixed(narrowRight, l.from(in, w, 0), l.from(in, w-1, 0), l.from(in, 1, w-1), w)
+}
+
+// reachLeftDaughters sets out(B, i, w) from out(A, i, w+k) + in(C, i+w, k).
+func (g *grid) reachLeftDaughters(w int32) {
+	l, in, out := &g.layout, g.inside.cells, g.outside.cells
+	products := g.products[:0]
+	for _, kind := range loopsAt(w == 1, narrowLeft, bothNarrow) {
+		for _, p := range g.plan.pairs[kind] {
+			if k, last := g.sisterWidths(p.mother, p.left, p.right, w); k <= last {
+				products = append(products, minplus.Product{
+					Dst: l.offset(p.left, w, 0), P: l.offset(p.mother, w+k, 0), Q: l.offset(p.right, k, w),
+					Count: uint16(last - k + 1), Cost: p.cost,
+				})
+			}
+		}
+	}
+	g.products = products
+	g.multiply(minplus.Operands{Dst: out, P: out, Q: in, PStride: l.block, QStride: l.block}, w)
+	g.multiplyFixed(narrowRight, l.from(out, w, 0), l.from(out, w+1, 0), l.from(in, 1, w), w)
+}
+
+// reachRightDaughters sets out(C, i, w) from out(A, i-k, w+k) + in(B, i-k, k).
+func (g *grid) reachRightDaughters(w int32) {
+	l, in, out := &g.layout, g.inside.cells, g.outside.cells
+	products := g.products[:0]
+	for _, kind := range loopsAt(w == 1, narrowRight, bothNarrow) {
+		for _, p := range g.plan.pairs[kind] {
+			if k, last := g.sisterWidths(p.mother, p.right, p.left, w); k <= last {
+				products = append(products, minplus.Product{
+					Dst: l.offset(p.right, w, 0), P: l.offset(p.mother, w+k, -k), Q: l.offset(p.left, k, -k),
+					Count: uint16(last - k + 1), Cost: p.cost,
+				})
+			}
+		}
+	}
+	g.products = products
+	g.multiply(minplus.Operands{Dst: out, P: out, Q: in, PStride: l.block - 1, QStride: l.block - 1}, w)
+	g.multiplyFixed(narrowLeft, l.from(out, w, 0), l.from(out, w+1, -1), l.from(in, 1, -1), w)
+}
+
+// loopsAt returns the kinds of pair that need a loop over split points: always
+// the wide ones, and at one width some more.
+func loopsAt(isThatWidth bool, more ...pairKind) []pairKind {
+	if isThatWidth {
+		return append(more, bothWide)
+	}
+	return []pairKind{bothWide}
+}
+
+// sisterWidths returns the widths that a sister can have when a daughter has w.
+func (g *grid) sisterWidths(mother, daughter, sister row, w int32) (least, most int32) {
+	if own := g.inside.widths[daughter]; w > own.most || w < own.least {
+		return 1, 0
+	}
+	above, beside := g.outside.widths[mother], g.inside.widths[sister]
+	return max(beside.least, above.least-w), min(beside.most, above.most-w)
+}
+
+func (g *grid) multiply(operands minplus.Operands, width int32) {
+	g.prices.model.vectors.Multiply(&operands, g.products, g.layout.lanes(width))
+}
+
+func (g *grid) multiplyFixed(kind pairKind, dst, p, q []minplus.Cell, width int32) {
+	g.prices.model.vectors.Multiply(&minplus.Operands{Dst: dst, P: p, Q: q}, g.plan.fixed[kind], g.layout.lanes(width))
+}
+
+func (g *grid) applyChains(rows []minplus.Cell, width int32) {
+	vectors, lanes := g.prices.model.vectors, g.layout.lanes(width)
+	vectors.Relax(rows, g.plan.chains[beforeCycles], lanes)
+	for changed := true; changed; {
+		changed = vectors.Relax(rows, g.plan.chains[onCycles], lanes)
+	}
+	vectors.Relax(rows, g.plan.chains[afterCycles], lanes)
+}
+
+// noteWidth records which rows have a finite cell at a width. An outside cost
+// without an inside cost does not count.
+func (g *grid) noteWidth(h *half, width int32) {
+	l := &g.layout
+	g.occupied = resize(g.occupied, l.rows())
+	clear(g.occupied)
+	cells, inside := l.from(h.cells, width, 0), l.from(g.inside.cells, width, 0)
+	g.prices.model.vectors.Trim(cells, inside, l.stride, g.occupied, l.lanes(width))
+	known := h.widths
+	for r, occupied := range g.occupied {
+		// Written so as to compile without a branch.
+		least, most := noWidths.least, noWidths.most
+		if occupied {
+			least, most = width, width
+		}
+		known[r] = widths{least: min(known[r].least, least), most: max(known[r].most, most)}
+	}
+}
+
+func (g *grid) clearWidth(h *half, width int32) []minplus.Cell {
+	return fill(g.layout.from(h.cells, width, 0)[:g.layout.block], minplus.Infinite)
+}
+
+// resize returns a slice of length n with arbitrary content.
+func resize[T any](s []T, n int) []T {
+	if cap(s) < n {
+		s = make([]T, n, n+n/2)
+		hugepage.Advise(s[:cap(s)])
+	}
+	return s[:n]
+}
+
+func fill[T minplus.Cell | widths](s []T, value T) []T {
+	const cached = 4096 // the source of the copies stays in the first-level cache
+	s[0] = value
+	for done := 1; done < len(s); {
+		done += copy(s[done:], s[:min(done, cached)])
+	}
+	return s
+}

@@ -1,0 +1,72 @@
+//go:build !purego
+
+package minplus
+
+import "golang.org/x/sys/cpu"
+
+// Widest is the best instruction set of this processor.
+func Widest() Set {
+	switch {
+	case cpu.X86.HasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW:
+		return AVX512
+	case cpu.X86.HasAVX2:
+		return AVX2
+	}
+	return Portable
+}
+
+// The assembly handles one vector of each row, a column of the table.
+const (
+	narrow = 16
+	wide   = 32
+)
+
+// column returns the width of the next column, when so many lanes are left.
+func (s Set) column(left int) int {
+	if s == AVX512 && left > narrow {
+		return wide
+	}
+	return narrow
+}
+
+func (s Set) multiply(o *Operands, products []Product, lanes int) {
+	if s == Portable {
+		multiplyPortable(o, products, lanes)
+		return
+	}
+	for at := 0; at < lanes; at += s.column(lanes - at) {
+		if s.column(lanes-at) == wide {
+			multiplyAVX512(&o.Dst[at], &o.P[at], &o.Q[at], o.PStride, o.QStride, &products[0].Dst, len(products))
+		} else {
+			multiplyAVX2(&o.Dst[at], &o.P[at], &o.Q[at], o.PStride, o.QStride, &products[0].Dst, len(products))
+		}
+	}
+}
+
+func (s Set) relax(rows []Cell, chains []Chain, lanes int) (changed bool) {
+	if s == Portable {
+		return relaxPortable(rows, chains, lanes)
+	}
+	for at := 0; at < lanes; at += s.column(lanes - at) {
+		if s.column(lanes-at) == wide {
+			changed = relaxAVX512(&rows[at], &chains[0].Dst, len(chains)) || changed
+		} else {
+			changed = relaxAVX2(&rows[at], &chains[0].Dst, len(chains)) || changed
+		}
+	}
+	return changed
+}
+
+func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
+	if s == Portable {
+		trimPortable(rows, mask, stride, occupied, lanes)
+		return
+	}
+	for at := 0; at < lanes; at += s.column(lanes - at) {
+		if s.column(lanes-at) == wide {
+			trimAVX512(&rows[at], &mask[at], stride, &occupied[0], len(occupied))
+		} else {
+			trimAVX2(&rows[at], &mask[at], stride, &occupied[0], len(occupied))
+		}
+	}
+}

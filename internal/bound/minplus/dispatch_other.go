@@ -1,0 +1,16 @@
+//go:build !amd64 || purego
+
+package minplus
+
+// Widest is the best instruction set of this processor.
+func Widest() Set { return Portable }
+
+func (Set) multiply(o *Operands, products []Product, lanes int) { multiplyPortable(o, products, lanes) }
+
+func (Set) relax(rows []Cell, chains []Chain, lanes int) bool {
+	return relaxPortable(rows, chains, lanes)
+}
+
+func (Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
+	trimPortable(rows, mask, stride, occupied, lanes)
+}

@@ -1,0 +1,42 @@
+// Package lrhooks is the module's own way into the states of package lr. It works
+// as package hooks does, but without type parameters, since the compiler then
+// inlines [Open], which the engines call at every step.
+package lrhooks
+
+import (
+	"sync/atomic"
+
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/bitset"
+)
+
+// A Closure is a state as the engines read it.
+type Closure struct {
+	// Number counts the states of one start state in the order in which they were
+	// needed. Nothing that is output may depend on it.
+	Number   int32
+	Open     []cfg.Suffix              // the non-empty suffixes of the kernel, ascending
+	IsOpen   bitset.Set[cfg.Suffix]    // the same as a set
+	Complete []cfg.Suffix              // the empty ones
+	Awaited  bitset.Set[cfg.Symbol]    // the first symbols of the open suffixes
+	Expected bitset.Ranked[cfg.Symbol] // those and their left corners: all with a transition
+
+	Bytes *atomic.Int64 // the memory of all states of that start state
+}
+
+// MaxBytes is the size past which an automaton starts afresh, so that one that
+// explodes cannot fill the memory over a long run. The whole automaton of the
+// Alpino h2v2 grammar allocates half as much.
+const MaxBytes = 512 << 20
+
+// Overflow is by how much the states have outgrown their automaton. It cannot start
+// afresh within a sentence, so the engines count this against the sentence's memory.
+func (c *Closure) Overflow() int64 { return max(0, c.Bytes.Load()-MaxBytes) }
+
+// Hidden is what an lr.State embeds.
+type Hidden struct{ closure Closure }
+
+func (h *Hidden) open() *Closure { return &h.closure }
+
+// Open returns the closure of an *lr.State.
+func Open(state interface{ open() *Closure }) *Closure { return state.open() }
