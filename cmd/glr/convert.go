@@ -18,7 +18,7 @@ standard error and left out; the exit status is then 3.
 
 If the INPUT is a grammar, in any format, write it in the native notation.`,
 		Example: `  glr convert testdata/demo.export --to tagged
-  glr convert tiger.xml -o tiger.export
+  glr convert testdata/demo.dbr -o demo.export
   glr convert testdata/cats.rcg -o cats.lcfrs`,
 	}
 	var c treeConversion

@@ -29,7 +29,8 @@ func newDecodeCommand() *cobra.Command {
 may have changed. The records stand one a line in the FORESTS files, or on
 standard input. The output is that of "glr parse".`,
 		Example: `  glr forest testdata/demo.lcfrs testdata/demo.txt | glr decode --kbest 2
-  glr decode --decode oracle --gold test.export forests.jsonl`,
+  glr forest testdata/demo.lcfrs testdata/demo.export -o forests.jsonl
+  glr decode --decode oracle --gold testdata/demo.export forests.jsonl`,
 	}
 	d := decoding{decoder: addDecodingFlags(cmd), runFlags: new(runFlags)}
 	d.runFlags.addTo(cmd)

@@ -25,8 +25,9 @@ func newEvalCommand() *cobra.Command {
 		Long: `Score parses against a treebank: labelled precision, recall, F1 and exact match,
 also of the discontinuous brackets alone, or UAS and LAS if GOLD is CoNLL-U.
 The two files hold the same sentences in the same order, in any formats.`,
-		Example: `  glr parse grammar.lcfrs test.export | glr eval test.export -
-  glr eval --params COLLINS.prm --format json test.mrg parsed.mrg`,
+		Example: `  glr parse testdata/demo.lcfrs testdata/demo.export -o parsed.dbr
+  glr eval testdata/demo.export parsed.dbr
+  glr eval --format json testdata/demo.export parsed.dbr`,
 		Args: checkEvalArguments,
 		RunE: f.run,
 	}

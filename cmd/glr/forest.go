@@ -30,7 +30,7 @@ func newForestCommand() *cobra.Command {
 Sentences stand one a line in the INPUT files, or on standard input. An INPUT may
 also be a treebank. With a treebank grammar, long sentences need --beam.`,
 		Example: `  glr forest testdata/demo.lcfrs testdata/demo.txt -o forests.jsonl
-  glr forest --tags --beam 8 --posteriors treebank.lcfrs test.export -o forests.jsonl
+  glr forest --tags --beam 8 --posteriors testdata/demo.lcfrs testdata/demo.export -o forests.jsonl
   glr forest testdata/demo.lcfrs testdata/demo.txt --format html -o forests.html`,
 	}
 	f := forests{format: jsonLines, beam: beamWidth(math.Inf(1))}

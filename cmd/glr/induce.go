@@ -40,8 +40,8 @@ func newInduceCommand() *cobra.Command {
 		Short: "Read a probabilistic grammar off a treebank",
 		Long: `Read a probabilistic grammar off a treebank of phrase structures or dependencies.
 The grammar parses tagged and plain text, unknown words included.`,
-		Example: `  glr induce train.export -o grammar.lcfrs
-  glr induce train.export --horizontal 0 --splits 2 -o better.lcfrs`,
+		Example: `  glr induce testdata/train.export -o grammar.lcfrs
+  glr induce testdata/train.export --horizontal 0 --splits 2 -o better.lcfrs`,
 		Args: f.check,
 		RunE: f.run,
 	}

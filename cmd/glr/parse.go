@@ -26,8 +26,8 @@ also be a treebank.
 With --kbest or --samples, each bracketed tree is followed by a tab, the number
 of its sentence, another tab and its log-probability.`,
 		Example: `  glr parse testdata/demo.lcfrs testdata/demo.txt
-  glr parse --tags --kbest 10 --format jsonl treebank.rules tagged.txt
-  glr parse --tags --decode mbr --fragments treebank.lcfrs test.export`,
+  glr parse --tags --kbest 10 --format jsonl testdata/demo.lcfrs testdata/demo.tagged
+  glr parse --tags --decode mbr --fragments testdata/demo.lcfrs testdata/demo.export`,
 	}
 	p := parses{decoder: addDecodingFlags(cmd), beam: beamWidth(math.Inf(1))}
 	cmd.Flags().Var(&p.beam, "beam", "decode the forest within this `width` of the best log-probability (default inf for best, else 5)")

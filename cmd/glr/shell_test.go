@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,101 +16,155 @@ import (
 )
 
 var (
-	fenced   = regexp.MustCompile("(?ms)^```sh\n(.*?)^```")
-	indented = regexp.MustCompile(`(?m)^    ((?:glr|echo|cmp|go) (?:.*\|\n)*.*)$`)
-	inline   = regexp.MustCompile("`((?:echo [^`]*)?glr [^`]*testdata/[^`]*)`")
+	// A "sh" block has a command on each line. A "console" block has commands
+	// behind "$ ", each followed by what it prints.
+	shellBlock = regexp.MustCompile("(?ms)^```(sh|console)\n(.*?)^```")
+	inlineLine = regexp.MustCompile("`((?:echo [^`]*)?glr [^`]*(?:testdata/|\\.lcfrs)[^`]*)`")
 
-	// A synopsis is no command. The tests and benchmarks cannot run themselves,
-	// and the Slurm script has a test of its own.
-	notRunHere = regexp.MustCompile(`\bGRAMMAR\b|[A-Z]\.\.\.|\[-|\bgo test\b|bench/plot|examples/slurm/`)
+	summaryLine = regexp.MustCompile(`(?m)^glr: \d+ sentences? in [0-9.]+s: .*\n`)
+	seconds     = regexp.MustCompile(` in [0-9.]+s:`)
+
+	// The tests and benchmarks cannot run themselves, and the Slurm script has a test of its own.
+	notRunHere = regexp.MustCompile(`\bgo test\b|bench/plot|examples/slurm/`)
 )
 
-// standIns makes small files with the names that the docs give to a user's own.
-const standIns = `
-for name in train.dbr test.dbr train.export test.export; do cp testdata/demo.${name#*.} $name; done
-for name in grammar.lcfrs treebank.lcfrs treebank.rules h1v1.rules; do glr induce train.dbr -o $name; done
-for name in test.tagged tagged.txt corpus.txt; do glr convert test.dbr --to tagged -o $name; done
-glr forest --tags treebank.lcfrs test.export -o forests.jsonl
-echo '(S (NP (PRP she)) (VP (VBD left)))' | tee test.mrg > parsed.mrg
-echo 'LABELED 1' > COLLINS.prm
-for name in train test nl_alpino-ud-dev nl_alpino-ud-test; do
-	printf '1\tshe\t_\tPRON\t_\t_\t2\tnsubj\t_\t_\n2\tleft\t_\tVERB\t_\t_\t0\troot\t_\t_\n\n' > $name.conllu
-done
-echo '<corpus><body><s id="1"><graph root="n"><terminals><t id="t" word="ja" pos="ITJ"/></terminals>
-<nonterminals><nt id="n" cat="S"><edge label="HD" idref="t"/></nt></nonterminals></graph></s></body></corpus>' > tiger.xml
-mkdir docs
-`
+// A shownCommand is a line of shell in the manual or in a command's help.
+type shownCommand struct {
+	line        string
+	showsOutput bool
+	output      string // standard output, and then standard error
+}
 
-// TestCommandsInTheDocsRun runs the commands that are shown without their
-// output; TestExamplesInTheDocs has the others.
-func TestCommandsInTheDocsRun(t *testing.T) {
-	if testing.Short() {
-		t.Skip("builds the command")
-	}
-	root, err := filepath.Abs("../..")
-	require.NoError(t, err)
-	sh := shell{root: root, bin: t.TempDir()}
-	template := t.TempDir()
-	require.NoError(t, os.CopyFS(filepath.Join(template, "testdata"), os.DirFS(filepath.Join(root, "testdata"))))
-	sh.run(t, template, "go install ./cmd/glr\n"+standIns)
-
-	ran := 0
-	for source, commands := range documentedCommands(t, root) {
-		dir := t.TempDir()
-		require.NoError(t, os.CopyFS(dir, os.DirFS(template)))
-		for _, command := range commands {
-			if tool := missingTool(command); tool != "" {
-				t.Logf("%s: skipped for want of %s: %s", source, tool, command)
-			} else if !notRunHere.MatchString(command) {
-				sh.run(t, dir, command)
-				ran++
+func commandsOnPage(text string) []shownCommand {
+	var commands []shownCommand
+	for _, block := range shellBlock.FindAllStringSubmatch(text, -1) {
+		for line := range strings.Lines(block[2]) {
+			command, prompted := strings.CutPrefix(line, "$ ")
+			if block[1] == "sh" || prompted {
+				commands = append(commands, shownCommand{line: command, showsOutput: prompted})
+			} else {
+				commands[len(commands)-1].output += line
 			}
 		}
 	}
-	assert.Greater(t, ran, 60, "the commands are no longer found")
-}
-
-func documentedCommands(t *testing.T, root string) map[string][]string {
-	commands := map[string][]string{}
-	pages, err := filepath.Glob(filepath.Join(root, "docs", "*.md"))
-	require.NoError(t, err)
-	for _, page := range append(pages, filepath.Join(root, "README.md")) {
-		text := readFile(t, page)
-		for _, block := range fenced.FindAllStringSubmatch(text, -1) {
-			commands[page] = append(commands[page], strings.Split(strings.TrimSpace(block[1]), "\n")...)
-		}
-		for _, match := range append(indented.FindAllStringSubmatch(text, -1), inline.FindAllStringSubmatch(text, -1)...) {
-			commands[page] = append(commands[page], strings.ReplaceAll(match[1], `\|`, "|"))
-		}
-	}
-	for _, cmd := range newRootCommand().Commands() {
-		assert.NotEmpty(t, cmd.Example, "the help of %s", cmd.Name())
-		commands[cmd.Name()+" --help"] = strings.Split(cmd.Example, "\n")
+	for _, match := range inlineLine.FindAllStringSubmatch(codeBlock.ReplaceAllString(text, ""), -1) {
+		commands = append(commands, shownCommand{line: strings.ReplaceAll(match[1], `\|`, "|")})
 	}
 	return commands
 }
 
-func missingTool(command string) string {
-	for _, tool := range []string{"dot", "parallel"} {
-		if _, err := exec.LookPath(tool); err != nil && strings.Contains(command, "| "+tool+" ") {
-			return tool
+// TestShownCommandsRun runs the commands of each page, and of each command's
+// help, in order and in a fresh copy of the repository.
+func TestShownCommandsRun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds the command")
+	}
+	c := newClone(t)
+	// The README's reader has installed nothing yet.
+	c.follow(t, "README.md", commandsOnPage(readFile(t, filepath.Join(c.dir, "README.md"))))
+
+	c.run(t, shownCommand{line: "go install ./cmd/glr"})
+	t.Setenv("PATH", c.bin+string(os.PathListSeparator)+os.Getenv("PATH"))
+	for _, page := range manualPages(t)[1:] {
+		text := readFile(t, page)
+		commands := commandsOnPage(text)
+		assert.LessOrEqual(t, strings.Count(text, "\n$ "), len(commands), "%s: a command is in no console block", page)
+		c.follow(t, filepath.Base(page), commands)
+	}
+	root := newRootCommand()
+	for _, cmd := range append(root.Commands(), root) {
+		require.NotEmpty(t, cmd.Example, "the help of %s", cmd.Name())
+		c.follow(t, cmd.Name()+" --help", commandsOnPage("```sh\n"+cmd.Example+"\n```"))
+	}
+	assert.Greater(t, c.ran, 60, "the commands are no longer found")
+}
+
+// A clone is a copy of the repository, in which commands may write.
+type clone struct {
+	dir   string
+	bin   string   // where "go install" puts the command
+	names []string // what is at the top of the repository
+	ran   int      // how many commands were run
+}
+
+func newClone(t *testing.T) *clone {
+	c := &clone{dir: t.TempDir(), bin: t.TempDir()}
+	entries, err := os.ReadDir(repository)
+	require.NoError(t, err)
+	for _, entry := range entries {
+		from := filepath.Join(repository, entry.Name())
+		to := filepath.Join(c.dir, entry.Name())
+		switch {
+		case entry.IsDir() && !strings.HasPrefix(entry.Name(), "."):
+			require.NoError(t, os.CopyFS(to, os.DirFS(from)))
+		case slices.Contains([]string{".go", ".mod", ".sum", ".md"}, filepath.Ext(from)):
+			require.NoError(t, os.WriteFile(to, []byte(readFile(t, from)), 0o600))
+		default:
+			continue // such as what a reader of the manual has left here
+		}
+		c.names = append(c.names, entry.Name())
+	}
+	return c
+}
+
+// follow runs the commands of one page, and then removes the files that they made.
+func (c *clone) follow(t *testing.T, page string, commands []shownCommand) {
+	t.Run(page, func(t *testing.T) {
+		for _, command := range commands {
+			if reason := reasonToSkip(command.line); reason != "" {
+				t.Logf("skipped, since it %s: %s", reason, command.line)
+			} else {
+				c.run(t, command)
+			}
+		}
+	})
+	entries, err := os.ReadDir(c.dir)
+	require.NoError(t, err)
+	for _, entry := range entries {
+		if !slices.Contains(c.names, entry.Name()) {
+			require.NoError(t, os.RemoveAll(filepath.Join(c.dir, entry.Name())))
 		}
 	}
-	if _, err := exec.LookPath("parallel"); err != nil && strings.Contains(command, "trees.[1-4]") {
-		return "parallel"
+}
+
+func reasonToSkip(line string) string {
+	if notRunHere.MatchString(line) {
+		return "runs tests or benchmarks, or needs Slurm"
+	}
+	if strings.Contains(line, "$GLR_DATA") && (os.Getenv("GLR_DATA") == "" || os.Getenv("GLR_FULL") == "") {
+		return "needs GLR_DATA and GLR_FULL"
+	}
+	if _, err := exec.LookPath("dot"); err != nil && strings.Contains(line, "| dot ") {
+		return "needs Graphviz"
 	}
 	return ""
 }
 
-type shell struct{ root, bin string }
+// run requires that a command prints what is shown, or that it succeeds if nothing is.
+func (c *clone) run(t *testing.T, command shownCommand) {
+	c.ran++
+	var stdout, stderr strings.Builder
+	cmd := exec.CommandContext(t.Context(), "bash", "-o", "pipefail", "-c", command.line)
+	cmd.Dir = c.dir
+	cmd.Env = append(os.Environ(), "GOBIN="+c.bin)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
+	err := cmd.Run()
+	if command.output == "" {
+		require.NoError(t, err, "%s%s", command.line, &stderr)
+	}
+	if command.showsOutput {
+		got := stdout.String() + slowestLine.ReplaceAllString(stderr.String(), "")
+		if !summaryLine.MatchString(command.output) {
+			got = summaryLine.ReplaceAllString(got, "")
+		}
+		assert.Equal(t, steady(command.output), steady(got), command.line)
+	}
+}
 
-// run runs a script in dir, except that the go command runs in the repository.
-func (s shell) run(t *testing.T, dir, script string) {
-	cmd := exec.CommandContext(t.Context(), "bash", "-e", "-o", "pipefail", "-c", `go() { command go -C "$ROOT" "$@"; }`+"\n"+script)
-	cmd.Dir = dir
-	cmd.Env = append(os.Environ(), "ROOT="+s.root, "GOBIN="+s.bin, "PATH="+s.bin+string(os.PathListSeparator)+os.Getenv("PATH"))
-	out, err := cmd.CombinedOutput()
-	assert.NoError(t, err, "%s\n%s", script, out)
+// steady removes the times, and the blank lines that end a picture.
+func steady(output string) string {
+	return strings.TrimRight(seconds.ReplaceAllString(output, ":"), "\n")
 }
 
 func TestVersionAndCompletion(t *testing.T) {
