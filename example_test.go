@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"log"
 	"strings"
 
 	"github.com/glr/glr"
+	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
 )
 
@@ -125,4 +127,116 @@ func ExampleNoParseError() {
 	// Output:
 	// 5 [b]
 	// the input stops being viable at token 6: found word "a", expected "b"
+}
+
+// sentences splits each line into tokens.
+func sentences(lines ...string) iter.Seq[glr.Sentence] {
+	return func(yield func(glr.Sentence) bool) {
+		for _, line := range lines {
+			if !yield(glr.Sentence{Words: strings.Fields(line)}) {
+				return
+			}
+		}
+	}
+}
+
+// Every sentence gets a tree, so the output stays aligned with the input.
+func ExampleParser_ParseAll() {
+	p := mustCompile(`
+		S(x y z) -> VP(x, z) PRON(y)
+		VP("here", "stay") ->
+		PRON("we") ->`)
+	input := sentences("here we stay", "we go")
+	for result, err := range p.ParseAll(context.Background(), input, glr.ParseOptions{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		best := result.Value[0]
+		fmt.Println(best.Kind, best.Tree)
+		if result.Err != nil {
+			fmt.Println(result.Err)
+		}
+	}
+	// Output:
+	// exact (S (VP 0=here 2=stay) (PRON 1=we))
+	// flat (NOPARSE 0=we 1=go)
+	// unknown word "go" at token 2; before that, the input stops being viable at token 1: found word "we", expected "here"
+}
+
+// This counts derivations on all cores, as "glr count" does. For the forests
+// themselves, pass p.Forest in place of count.
+func ExampleStream() {
+	p := mustCompile(`
+		S(x y) -> S(x) S(y)
+		S("a") ->`)
+	count := func(ctx context.Context, s glr.Sentence) (forest.Count, error) {
+		f, err := p.Forest(ctx, s)
+		if err != nil {
+			return forest.Count{}, err
+		}
+		return f.Count()
+	}
+	input := sentences("a a a a a", "b", "a a a")
+	for result, err := range glr.Stream(context.Background(), p, input, glr.StreamOptions{}, count) {
+		switch {
+		case err != nil:
+			log.Fatal(err)
+		case result.Err != nil:
+			fmt.Println(result.Sentence.Words, result.Err)
+		default:
+			fmt.Println(result.Sentence.Words, result.Value)
+		}
+	}
+	// Output:
+	// [a a a a a] 14
+	// [b] unknown word "b" at token 1
+	// [a a a] 2
+}
+
+// The two best derivations differ only in a latent state, which trees do not show.
+func ExampleParser_KBestDistinct() {
+	p := mustCompile(`
+		S(x) -> N^<0>(x)  [0.5]
+		S(x) -> N^<1>(x)  [0.3]
+		S(x) -> V(x)      [0.2]
+		N^<0>("fish") ->
+		N^<1>("fish") ->
+		V("fish") ->`)
+	best, err := p.KBestDistinct(context.Background(), glr.Sentence{Words: []string{"fish"}}, 2)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, d := range best {
+		tree, err := d.Tree()
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%.2f %s\n", d.LogProb, tree)
+	}
+	// Output:
+	// -0.69 (S (N 0=fish))
+	// -1.61 (S (V 0=fish))
+}
+
+func ExampleParser_Fallback() {
+	p := mustCompile(`
+		S(x "sleep") -> NP(x)
+		NP("the" "cats") ->`)
+	ctx := context.Background()
+	s := glr.Sentence{Words: strings.Fields("the cats purr")}
+	if _, cause := p.Best(ctx, s); cause != nil {
+		fallback, err := p.Fallback(ctx, s, cause, glr.ParseOptions{Fragments: true})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(fallback.Kind, fallback.Tree)
+	}
+	// Output:
+	// fragments (NOPARSE (NP 0=the 1=cats) 2=purr)
+}
+
+func ExampleFlatTree() {
+	fmt.Println(glr.FlatTree(glr.Sentence{Words: []string{"cats", "purr"}, Tags: []string{"N", ""}}))
+	// Output:
+	// (NOPARSE (N 0=cats) 1=purr)
 }

@@ -51,7 +51,8 @@ func (p *Parser) Approximate(ctx context.Context, s Sentence) (*treebank.Tree, e
 	return root, nil
 }
 
-// FlatTree returns the tree that says nothing about s.
+// FlatTree returns the tree that says nothing about s: its tokens, each below its
+// tag if it has one, hang from a root labelled NOPARSE.
 func FlatTree(s Sentence) *treebank.Tree {
 	root := &treebank.Tree{Label: marks.NoParse}
 	for i, word := range s.Words {

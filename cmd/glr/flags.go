@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr"
-	"github.com/glr/glr/cmd/glr/internal/host"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/batch/host"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/treebank"
 )

@@ -29,7 +29,6 @@ const (
 	// Tables take over twice their size while they grow, and the grammar needs room.
 	partForTables     = 3
 	partForOneTable   = 4
-	partForWaiting    = 16
 	partUnknownToHeap = 8 // the collector's limit is a soft one
 )
 
@@ -54,7 +53,7 @@ func (f *runFlags) applyLimits() (_ batch.Limits, lift func()) {
 	f.pool = budget.NewPool(total/partForTables, int64(f.maxMemory), f.workers)
 	before := debug.SetMemoryLimit(-1) // GOMEMLIMIT may ask for less
 	debug.SetMemoryLimit(min(before, total-total/partUnknownToHeap))
-	return batch.Limits{Workers: f.workers, WaitingBytes: max(total/partForWaiting, 1)}, func() { debug.SetMemoryLimit(before) }
+	return batch.Limits{Workers: f.workers, TotalMemory: total}, func() { debug.SetMemoryLimit(before) }
 }
 
 // guard keeps a panic or a long search from costing more than its own sentence.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/cmd/glr/internal/host"
+	"github.com/glr/glr/internal/batch/host"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/papers/show"
 )

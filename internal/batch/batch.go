@@ -4,6 +4,9 @@
 // Each worker reads its own next job, so only results ever wait. Those that
 // finish early wait in a window, which is wide so that one slow job does not
 // idle the other workers, and bounded so that memory stays flat.
+//
+// The library's streams and the command's runs both come here, and so share the
+// division of memory in [Limits] and the [Guard] around each job.
 package batch
 
 import (
@@ -23,13 +26,6 @@ const (
 	// heartbeat is often enough for a progress bar to look alive.
 	heartbeat = 200 * time.Millisecond
 )
-
-// Limits say how much a run may use.
-type Limits struct {
-	Workers int
-	// WaitingBytes narrows the window, unless it is 0.
-	WaitingBytes int64
-}
 
 // A Source yields jobs, one call at a time. It ends with io.EOF.
 type Source[Job any] interface {
@@ -59,17 +55,25 @@ type Sink[Result Sized] interface {
 func Run[Job any, Result Sized](ctx context.Context, limits Limits,
 	source Source[Job], work func(context.Context, Job) Result, sink Sink[Result],
 ) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	ctx, cancel := context.WithCancel(ctx)
-	p := pool[Job, Result]{source: source, work: work, window: newWindow[Result](limits), unstarted: limits.Workers - 1}
+	p := pool[Job, Result]{
+		source:    source,
+		work:      work,
+		window:    newWindow[Result](limits.waitingBytes()),
+		unstarted: limits.Workers - 1,
+	}
+	defer func() { // also if the sink panics
+		cancel()
+		p.window.abort(ctx.Err())
+		p.window.working.Wait()
+	}()
 	context.AfterFunc(ctx, func() { p.window.abort(ctx.Err()) })
 	go p.serve(ctx)
 	go p.window.beat(ctx)
-
-	err := drain(p.window, sink)
-	cancel()
-	p.window.abort(ctx.Err())
-	p.window.working.Wait()
-	return err
+	return drain(p.window, sink)
 }
 
 // A pool is the workers and what they share.
@@ -108,7 +112,8 @@ func (p *pool[Job, Result]) take(ctx context.Context) (job Job, place *slot[Resu
 		p.window.close(err)
 		return job, nil, false
 	}
-	if place, ok = p.window.reserve(); ok && p.unstarted > 0 {
+	place, ok = p.window.reserve()
+	if ok && p.unstarted > 0 {
 		p.unstarted--
 		go p.serve(ctx)
 	}

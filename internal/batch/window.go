@@ -1,7 +1,6 @@
 package batch
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"sync"
@@ -32,9 +31,10 @@ type slot[Result Sized] struct {
 	filled bool
 }
 
-func newWindow[Result Sized](limits Limits) *window[Result] {
-	w := &window[Result]{maxBytes: int(min(cmp.Or(limits.WaitingBytes, windowBytes), windowBytes))}
-	w.roomMade.L, w.headDone.L = &w.mu, &w.mu
+func newWindow[Result Sized](maxBytes int) *window[Result] {
+	w := &window[Result]{maxBytes: maxBytes}
+	w.roomMade.L = &w.mu
+	w.headDone.L = &w.mu
 	return w
 }
 
@@ -65,7 +65,8 @@ func (w *window[Result]) fill(s *slot[Result], result Result) {
 	defer w.working.Done()
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	s.result, s.filled = result, true
+	s.result = result
+	s.filled = true
 	w.bytes += result.Size()
 	if len(w.slots) > 0 && w.slots[0] == s {
 		w.headDone.Signal()
@@ -86,7 +87,8 @@ func (w *window[Result]) close(why error) {
 func (w *window[Result]) abort(why error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.slots, w.end = nil, why
+	w.slots = nil
+	w.end = why
 	w.headDone.Signal()
 	w.roomMade.Broadcast()
 }

@@ -1,0 +1,96 @@
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/budget"
+)
+
+// Limits say how much a run may use.
+type Limits struct {
+	Workers     int
+	Timeout     time.Duration // of one job, or 0 for none
+	MaxMemory   int64         // of one job, in bytes
+	TotalMemory int64         // of the run, in bytes
+}
+
+// The parts of the total memory, as divisors.
+const (
+	// Tables take over twice their size while they grow, and the grammar needs room.
+	partForTables     = 3
+	partForOneTable   = 4
+	partForWaiting    = 16
+	partUnknownToHeap = 8 // the collector's limit is a soft one
+)
+
+// RoomForOne is the largest MaxMemory that is sure to fit the total.
+func (l Limits) RoomForOne() int64 { return max(l.TotalMemory/partForOneTable, 1) }
+
+// waitingBytes is the most that results may hold while they wait for their turn.
+func (l Limits) waitingBytes() int {
+	if l.TotalMemory == 0 {
+		return windowBytes
+	}
+	return int(min(max(l.TotalMemory/partForWaiting, 1), windowBytes))
+}
+
+// HoldHeap has the collector keep the whole process within the total memory,
+// until release is called. That is for a command to decide, and not a library.
+func (l Limits) HoldHeap() (release func()) {
+	before := debug.SetMemoryLimit(-1) // GOMEMLIMIT may ask for less
+	debug.SetMemoryLimit(min(before, l.TotalMemory-l.TotalMemory/partUnknownToHeap))
+	return func() { debug.SetMemoryLimit(before) }
+}
+
+// A Guard keeps a panic, a long search or a large table from costing more than
+// its own job. All jobs of a run share one.
+type Guard struct {
+	timeout time.Duration
+	pool    budget.Pool
+}
+
+// NewGuard returns the Guard of a run.
+func NewGuard(l Limits) Guard {
+	return Guard{timeout: l.Timeout, pool: budget.NewPool(l.TotalMemory/partForTables, l.MaxMemory, l.Workers)}
+}
+
+// Do calls work with the time and memory of one job.
+func (g Guard) Do(ctx context.Context, work func(context.Context) error) error {
+	return g.pool.Spend(ctx, g.timeout, func(ctx context.Context) error {
+		return Contain(func() error { return work(ctx) })
+	})
+}
+
+// graceTime is for the quick tree of a sentence that met a limit. That takes
+// milliseconds, once the first such sentence has compiled a parser for it.
+const graceTime = 5 * time.Second
+
+// After returns the Guard for a second try at a job that failed with cause.
+func (g Guard) After(cause error) Guard {
+	if IsPastBudget(cause) {
+		g.timeout = graceTime
+	}
+	return g
+}
+
+// IsPastBudget reports whether more time or memory might have given an answer.
+func IsPastBudget(err error) bool {
+	return errors.Is(err, context.DeadlineExceeded) ||
+		errors.Is(err, budget.ErrLimit) ||
+		errors.Is(err, forest.ErrTooLarge)
+}
+
+// Contain turns a panic into an error.
+func Contain(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v; please report it with this sentence and its grammar or forest", cause)
+		}
+	}()
+	return work()
+}
