@@ -1,6 +1,10 @@
 package grammar
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/glr/glr/internal/container/slab"
+)
 
 // A builder collects what a reader finds, and makes a checked grammar of it.
 //
@@ -17,9 +21,9 @@ type builder struct {
 	open       opener
 	openError  error // why a file beside the grammar could not be loaded
 
-	symbols    slab[Symbol]
-	components slab[[]Symbol]
-	daughters  slab[Nonterminal]
+	symbols    slab.Slab[Symbol]
+	components slab.Slab[[]Symbol]
+	daughters  slab.Slab[Nonterminal]
 }
 
 // reserve makes room for n rules, before the first is added.
@@ -57,7 +61,7 @@ func (b *builder) startByDefault(lhs Nonterminal) {
 
 // contextFree returns the components of a rule with just the one given.
 func (b *builder) contextFree(symbols ...Symbol) [][]Symbol {
-	return b.components.copy([][]Symbol{b.symbols.copy(symbols)})
+	return b.components.Copy([][]Symbol{b.symbols.Copy(symbols)})
 }
 
 func (b *builder) finish() (*Grammar, error) {
@@ -81,32 +85,6 @@ func (b *builder) checkStart() *Error {
 		return errorf(pos, "every rule of the start symbol %s has weight 0; give one a positive weight", shown(b.Start))
 	}
 	return checkStart(&b.Grammar, pos)
-}
-
-// A slab hands out many small slices from few allocations.
-type slab[T any] struct {
-	free []T
-	size int // of the last allocation
-}
-
-// Slabs double in size, so that a small grammar stays small, up to a size at
-// which allocation no longer shows in a profile.
-const minSlab, maxSlab = 32, 4096
-
-// copy returns a copy of items without spare capacity, nil if there are none.
-func (s *slab[T]) copy(items []T) []T {
-	n := len(items)
-	if n == 0 {
-		return nil
-	}
-	if n > len(s.free) {
-		s.size = min(max(2*s.size, minSlab), maxSlab)
-		s.free = make([]T, max(s.size, n))
-	}
-	cut := s.free[:n:n]
-	s.free = s.free[n:]
-	copy(cut, items)
-	return cut
 }
 
 // A chainCache has, by rank, the components that all context-free rules

@@ -14,7 +14,7 @@ import (
 //	symbol      = name | string
 //
 // Whether a name is a terminal is known only when all sources are, so the
-// productions are first collected, and then turned into rules by nesting.go.
+// productions are first collected, and then turned into rules by a nester.
 
 const (
 	coupledExample = "a rule looks like (X, X') -> (a X b, c X' d) | (a b, c d)"
@@ -63,8 +63,7 @@ type production struct {
 }
 
 type coupledReader struct {
-	scanner
-	b           *builder
+	reader
 	members     map[string]member
 	source      parenthesis // of the last rule, for a line that starts with |
 	productions []production
@@ -77,8 +76,8 @@ func isCoupled(src source) bool {
 	}
 	for line := range strings.Lines(src.text) {
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "(") {
-			p := coupledReader{scanner: scanner{line: line}}
-			if _, err := p.leftSide(); err == nil && p.acceptArrow() {
+			p := coupledReader{reader: onLine(line)}
+			if attempt(func() { p.leftSide() }) == nil && p.acceptArrow() {
 				return true
 			}
 		}
@@ -87,174 +86,115 @@ func isCoupled(src source) bool {
 }
 
 func readCoupled(b *builder, src source) {
-	p := coupledReader{scanner: newScanner(src), b: b, members: map[string]member{}}
-	for p.nextLine() {
-		switch p.skipSpace(); {
+	p := coupledReader{reader: b.newReader(src), members: map[string]member{}}
+	p.eachLine(func() {
+		switch {
 		case p.atEnd():
 		case p.peek() == '%':
-			b.errors.add(p.directive())
+			p.directive()
 		case p.peek() == '|':
-			b.errors.add(p.continuation())
+			p.continuation()
 		default:
-			b.errors.add(p.rule())
+			p.rule()
 		}
-	}
+	})
 	if len(b.errors) == 0 { // or a component of a lost source would pass for a terminal
 		addProductions(b, p.productions, p.members)
 	}
 }
 
-func (p *coupledReader) directive() *Error {
-	pos := p.pos()
-	if name := p.take(coupledChars); name != "%start" {
-		return errorf(pos, "unknown directive %s; use %%start, and # for a comment", quoted(name))
-	}
-	start, err := p.name()
-	switch {
-	case err != nil:
-		return err
-	case !p.atEnd():
-		return p.expected("the end of the directive", "%start takes one word")
-	case p.b.startPos.Line > 0 && p.b.Start != Nonterminal(start.text):
-		return errorf(start.pos, "line %d has already made %s the start symbol; keep one %%start", p.b.startPos.Line, shown(p.b.Start))
-	}
-	p.b.Start, p.b.startPos = Nonterminal(start.text), start.pos
-	return nil
+func (p *coupledReader) directive() {
+	p.startKeyword(coupledChars)
+	start := p.name()
+	p.require(p.atEnd(), "the end of the directive", "%start takes one word")
+	p.declareStart("%start", Nonterminal(start.text), start.pos)
 }
 
-func (p *coupledReader) rule() (err *Error) {
-	if p.source, err = p.leftSide(); err != nil {
-		return err
-	}
-	if !p.acceptArrow() {
-		return p.expected("->", coupledExample)
-	}
-	if err := p.declare(p.source); err != nil {
-		return err
-	}
-	return p.alternatives()
+func (p *coupledReader) rule() {
+	p.source = nil // if the left side has a fault, there is no rule to continue
+	p.source = p.leftSide()
+	p.require(p.acceptArrow(), "->", coupledExample)
+	p.declare(p.source)
+	p.alternatives()
 }
 
-func (p *coupledReader) continuation() *Error {
-	switch {
-	case p.source == nil && len(p.b.errors) > 0:
-		return nil // the line that this one continues has been reported
-	case p.source == nil:
-		return p.expected("a rule", "a line that starts with | continues the rule above it")
+func (p *coupledReader) continuation() {
+	if p.source == nil && len(p.b.errors) > 0 {
+		return // the line that this one continues has been reported
 	}
+	p.require(p.source != nil, "a rule", "a line that starts with | continues the rule above it")
 	p.accept("|")
-	return p.alternatives()
+	p.alternatives()
 }
 
-func (p *coupledReader) leftSide() (source parenthesis, err *Error) {
-	bracketed := p.accept("(")
-	for len(source) == 0 || bracketed && p.accept(",") {
-		name, err := p.name()
-		if err != nil {
-			return nil, err
-		}
-		source = append(source, name)
+func (p *coupledReader) leftSide() parenthesis {
+	return coupledTuple(p, p.name, "on the left, each component is one name, as in (X, X')")
+}
+
+// coupledTuple reads one component, or several in brackets.
+func coupledTuple[T any](p *coupledReader, component func() T, mend string) []T {
+	if !p.accept("(") {
+		return []T{component()}
 	}
-	if bracketed && !p.accept(")") {
-		return nil, p.expected(", or )", "on the left, each component is one name, as in (X, X')")
-	}
-	return source, nil
+	components := separated(&p.scanner, ",", component)
+	p.require(p.accept(")"), ", or )", mend)
+	return components
 }
 
 // name reads a bare word, which ends before an arrow.
-func (p *coupledReader) name() (word, *Error) {
-	text, _ := beforeFirstArrow(p.rest()[:coupledChars.span(p.rest())])
-	if text == "" || text == epsilon {
-		return word{}, p.expected("the name of a nonterminal", coupledExample)
-	}
+func (p *coupledReader) name() word {
+	text, _ := beforeArrow(p.ahead(coupledChars))
+	p.require(text != "" && text != epsilon, "the name of a nonterminal", coupledExample)
 	w := word{text: text, pos: p.pos()}
 	p.accept(text)
-	return w, nil
-}
-
-func beforeFirstArrow(text string) (before string, hasArrow bool) {
-	before, _, _ = strings.Cut(text, "->")
-	before, _, _ = strings.Cut(before, "→")
-	return before, len(before) < len(text)
+	return w
 }
 
 // declare checks that no name is a component of two parentheses (Definition 1).
-func (p *coupledReader) declare(source parenthesis) *Error {
+func (p *coupledReader) declare(source parenthesis) {
 	for i, w := range source {
 		switch known, ok := p.members[w.text]; {
 		case !ok:
-			p.members[w.text] = member{source, i}
+			p.members[w.text] = member{of: source, index: i}
 		case !known.of.equals(source):
-			return errorf(w.pos, "%s is rewritten as %v here but as %v in line %d; "+
-				"always rewrite the same components together, or use another name", clip(w.text), source, known.of, known.of[0].pos.Line)
+			panic(errorf(w.pos, "%s is rewritten as %v here but as %v in line %d; "+
+				"always rewrite the same components together, or use another name",
+				clip(w.text), source, known.of, known.of[0].pos.Line))
 		case known.index != i:
-			return errorf(w.pos, "%s stands twice in %v; give each component its own name, as in (X, X')", clip(w.text), source)
-		}
-	}
-	return nil
-}
-
-func (p *coupledReader) alternatives() *Error {
-	for {
-		if err := p.alternative(); err != nil {
-			return err
-		}
-		switch {
-		case p.atEnd():
-			return nil
-		case p.peek() == ',':
-			return p.expected("| or the end of the rule", "write one rule a line, and put coupled components in brackets, as in (b, c)")
-		case !p.accept("|"):
-			return p.expected("| or the end of the rule", coupledQuoting)
+			panic(errorf(w.pos, "%s stands twice in %v; give each component its own name, as in (X, X')", clip(w.text), source))
 		}
 	}
 }
 
-func (p *coupledReader) alternative() (err *Error) {
-	alt := production{source: p.source, weight: 1, pos: p.pos()}
-	if alt.drain, err = p.drain(); err != nil {
-		return err
-	}
+func (p *coupledReader) alternatives() {
+	p.productions = append(p.productions, separated(&p.scanner, "|", p.alternative)...)
+	p.require(p.peek() != ',', "| or the end of the rule",
+		"write one rule a line, and put coupled components in brackets, as in (b, c)")
+	p.require(p.atEnd(), "| or the end of the rule", coupledQuoting)
+}
+
+func (p *coupledReader) alternative() production {
+	alt := production{source: p.source, pos: p.pos()}
+	alt.drain = coupledTuple(p, p.words, "close the bracket; "+coupledQuoting)
 	if len(alt.drain) != len(p.source) {
-		return errorf(alt.pos, "the right side must have as many components as %v, %d, but has %d; "+
-			"put them in brackets with commas between them, and write ε for an empty one", p.source, len(p.source), len(alt.drain))
+		panic(errorf(alt.pos, "the right side must have as many components as %v, %d, but has %d; "+
+			"put them in brackets with commas between them, and write ε for an empty one",
+			p.source, len(p.source), len(alt.drain)))
 	}
-	if p.peek() == '[' {
-		if alt.weight, err = p.bracketedWeight(); err != nil {
-			return err
-		}
-	}
-	p.productions = append(p.productions, alt)
-	return nil
-}
-
-func (p *coupledReader) drain() (drain [][]word, err *Error) {
-	bracketed := p.accept("(")
-	for len(drain) == 0 || bracketed && p.accept(",") {
-		words, err := p.words()
-		if err != nil {
-			return nil, err
-		}
-		drain = append(drain, words)
-	}
-	if bracketed && !p.accept(")") {
-		return nil, p.expected(", or )", "close the bracket; "+coupledQuoting)
-	}
-	return drain, nil
+	alt.weight = p.optionalWeight()
+	return alt
 }
 
 // words reads one component, and leaves out what stands for nothing.
-func (p *coupledReader) words() (words []word, err *Error) {
+func (p *coupledReader) words() (words []word) {
 	for {
 		w := word{pos: p.pos(), quoted: p.peek() == '"'}
 		if w.quoted {
-			if w.text, err = p.quotedString(); err != nil {
-				return nil, err
-			}
+			w.text = p.quotedString()
 		} else if w.text = p.take(coupledChars); w.text == "" {
-			return words, nil
-		} else if _, hasArrow := beforeFirstArrow(w.text); hasArrow {
-			return nil, errorf(w.pos, "the line has a second arrow; write one rule a line, or the terminal as %s", quoted(w.text))
+			return words
+		} else if _, hasArrow := beforeArrow(w.text); hasArrow {
+			panic(errorf(w.pos, "the line has a second arrow; write one rule a line, or the terminal as %s", quoted(w.text)))
 		}
 		if w.text != "" && (w.quoted || w.text != epsilon) {
 			words = append(words, w)

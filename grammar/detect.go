@@ -47,9 +47,8 @@ func detect(src source) Format {
 
 // isNative reports whether the first rule starts with a left-hand side and an arrow.
 func isNative(src source) bool {
-	p := nativeReader{scanner: scanner{line: firstRule(src.text)}}
-	_, _, err := p.leftSide()
-	return err == nil && p.acceptArrow()
+	p := nativeReader{reader: onLine(firstRule(src.text))}
+	return attempt(func() { p.leftSide() }) == nil && p.acceptArrow()
 }
 
 func isNLTK(src source) bool {
@@ -66,9 +65,11 @@ func isDiscoDOP(src source) bool {
 	return !hasArrow && (isPLCFRSRule(fields) || isBitparRule(fields))
 }
 
-func beforeArrow(line string) (left string, hasArrow bool) {
-	left, _, hasArrow = strings.Cut(strings.Replace(line, "→", "->", 1), "->")
-	return left, hasArrow
+// beforeArrow returns the text before its first arrow, or else all of it.
+func beforeArrow(line string) (before string, hasArrow bool) {
+	before, _, _ = strings.Cut(line, "->")
+	before, _, _ = strings.Cut(before, "→")
+	return before, len(before) < len(line)
 }
 
 // firstRule returns the first line that is not blank, a comment or a directive.
@@ -84,7 +85,7 @@ func firstRule(content string) string {
 // isLexicon reports whether src is the wrong half of a treebank grammar.
 func isLexicon(src source) bool {
 	line := firstRule(src.text)
-	if len(line) > maxLine || strings.Contains(line, "->") || strings.Contains(line, "→") {
+	if _, hasArrow := beforeArrow(line); hasArrow || len(line) > maxLine {
 		return false
 	}
 	if _, ext := splitName(src.name); ext == ".lex" || ext == ".rules" {

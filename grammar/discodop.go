@@ -3,6 +3,8 @@ package grammar
 import (
 	"slices"
 	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // This file reads disco-dop's grammars. A line of the rules file is one of
@@ -16,17 +18,13 @@ import (
 //
 // There are no comments, since # is a tag and a word.
 
-// treebankRoots are the start symbols of treebank grammars, by preference.
-var treebankRoots = [...]Nonterminal{"ROOT", "TOP", "VROOT"}
-
 // bracketEscapes are how disco-dop writes brackets in the words of a lexicon.
 var bracketEscapes = strings.NewReplacer("#LRB#", "(", "#RRB#", ")")
 
 var rankNames = [...]string{1: "1 daughter", 2: "2 daughters"}
 
 type discoReader struct {
-	scanner
-	b      *builder
+	reader
 	fields []field // of the current line
 	yields map[string]yield
 	chains chainCache
@@ -48,7 +46,7 @@ func readDiscoDOP(b *builder, rules source) {
 	lexicon := b.beside(".lex")
 	b.StrictGaps = true
 	b.reserve(rules.lineCount() + strings.Count(lexicon.text, "\t"))
-	p := discoReader{b: b, yields: map[string]yield{}}
+	p := discoReader{reader: reader{b: b}, yields: map[string]yield{}}
 	if isBitpar(rules) {
 		p.readLines(rules, p.bitparRule)
 	} else {
@@ -70,10 +68,10 @@ func (b *builder) missLexicon() {
 		"for plain words, load it with %s.lex beside it", stem)
 }
 
-func (p *discoReader) readLines(src source, readLine func() *Error) {
+func (p *discoReader) readLines(src source, readLine func()) {
 	for p.scanner = newScanner(src); p.nextLine(); {
 		if p.fields = appendFields(p.fields[:0], p.line); len(p.fields) > 0 {
-			p.b.errors.add(readLine())
+			p.b.try(readLine)
 		}
 	}
 }
@@ -104,47 +102,42 @@ func isPLCFRSRule(fields []field) bool {
 	return n >= 4 && strings.Trim(fields[n-2].text, "01,") == "" && isWeight(fields[n-1].text)
 }
 
-func (p *discoReader) plcfrsRule() *Error {
+func (p *discoReader) plcfrsRule() {
 	n := len(p.fields)
 	if n != 4 && n != 5 {
-		return p.errorf("expected 4 or 5 fields, found %d; a rule is LHS, one or two daughters, "+
-			"a yield function and a weight, with tabs between", n)
+		panic(p.errorf("expected 4 or 5 fields, found %d; a rule is LHS, one or two daughters, "+
+			"a yield function and a weight, with tabs between", n))
 	}
 	daughters, function := p.fields[1:n-2], p.fields[n-2]
 	y, ok := p.yield(function.text)
 	if !ok {
-		return errorf(p.posAt(function.offset), "%s is not a yield function; "+
-			"write components of 0 (first daughter) and 1 (second), with commas between, as in 01,0", quoted(function.text))
+		panic(errorf(p.posAt(function.offset), "%s is not a yield function; "+
+			"write components of 0 (first daughter) and 1 (second), with commas between, as in 01,0", quoted(function.text)))
 	}
 	if y.rank != len(daughters) {
-		return errorf(p.posAt(function.offset), "the yield function %s is for %s, but the rule has %d; "+
-			"use 0 alone with one daughter, both 0 and 1 with two", quoted(function.text), rankNames[y.rank], len(daughters))
+		panic(errorf(p.posAt(function.offset), "the yield function %s is for %s, but the rule has %d; "+
+			"use 0 alone with one daughter, both 0 and 1 with two", quoted(function.text), rankNames[y.rank], len(daughters)))
 	}
-	return p.addRule(p.fields[0], daughters, y.components, p.fields[n-1])
+	p.addRule(p.fields[0], daughters, y.components, p.fields[n-1])
 }
 
-func (p *discoReader) bitparRule() *Error {
+func (p *discoReader) bitparRule() {
 	if len(p.fields) < 3 {
-		return p.errorf("expected 3 or more fields, found %d; a PCFG rule is a weight, LHS and its daughters", len(p.fields))
+		panic(p.errorf("expected 3 or more fields, found %d; a PCFG rule is a weight, LHS and its daughters", len(p.fields)))
 	}
 	daughters := p.fields[2:]
-	return p.addRule(p.fields[1], daughters, p.chains.get(len(daughters)), p.fields[0])
+	p.addRule(p.fields[1], daughters, p.chains.get(len(daughters)), p.fields[0])
 }
 
-func (p *discoReader) addRule(lhs field, daughters []field, components [][]Symbol, weight field) *Error {
-	w, err := parseWeight(weight.text)
-	if err != nil {
-		return errorf(p.posAt(weight.offset), "%v", err)
-	}
+func (p *discoReader) addRule(lhs field, daughters []field, components [][]Symbol, weight field) {
 	names := make([]Nonterminal, 0, 2)
 	for _, daughter := range daughters {
 		names = append(names, Nonterminal(daughter.text))
 	}
 	p.b.add(Rule{
-		LHS: Nonterminal(lhs.text), Components: components, Daughters: p.b.daughters.copy(names),
-		Weight: w, Pos: p.posAt(lhs.offset),
+		LHS: Nonterminal(lhs.text), Components: components, Daughters: p.b.daughters.Copy(names),
+		Weight: p.weightAt(weight.offset, weight.text), Pos: p.posAt(lhs.offset),
 	})
-	return nil
 }
 
 func (p *discoReader) yield(function string) (yield, bool) {
@@ -179,21 +172,18 @@ func parseYield(function string) (y yield, ok bool) {
 }
 
 // lexiconEntry adds the rule TAG("word") -> for each tag of a word.
-func (p *discoReader) lexiconEntry() *Error {
+func (p *discoReader) lexiconEntry() {
 	word, tags := p.splitEntry()
 	if len(tags) == 0 || len(tags)%2 != 0 {
-		return p.errorf("expected a word, then pairs of a tag and a weight; write word<TAB>TAG 1<TAB>TAG 2")
+		panic(p.errorf("expected a word, then pairs of a tag and a weight; write word<TAB>TAG 1<TAB>TAG 2"))
 	}
 	if strings.Contains(word, "#") {
 		word = bracketEscapes.Replace(word)
 	}
 	components := p.b.contextFree(Symbol{Terminal: Terminal(word)})
 	for ; len(tags) > 0; tags = tags[2:] {
-		if err := p.addRule(tags[0], nil, components, tags[1]); err != nil {
-			return err
-		}
+		p.addRule(tags[0], nil, components, tags[1])
 	}
-	return nil
 }
 
 // splitEntry returns the word of a lexicon line and the fields after it. A
@@ -213,9 +203,9 @@ func (p *discoReader) splitEntry() (word string, tags []field) {
 }
 
 func treebankRoot(rules []Rule) Nonterminal {
-	for _, root := range treebankRoots {
-		if firstRuleOf(rules, root) != nil {
-			return root
+	for _, root := range marks.Roots {
+		if firstRuleOf(rules, Nonterminal(root)) != nil {
+			return Nonterminal(root)
 		}
 	}
 	return ""

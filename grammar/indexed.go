@@ -14,26 +14,18 @@ import (
 var decimalDigits = newCharClass(func(r rune) bool { return '0' <= r && r <= '9' })
 
 // index reads the number of a daughter, a component or a variable.
-func (s *scanner) index(mend string) (int, *Error) {
-	offset := s.at
-	n, err := strconv.Atoi(s.take(decimalDigits))
-	if err != nil {
-		s.at = offset
-		return 0, s.expected("a small number", mend)
-	}
-	return n, nil
+func (s *scanner) index(mend string) int {
+	n, err := strconv.Atoi(s.ahead(decimalDigits))
+	s.require(err == nil, "a small number", mend)
+	s.take(decimalDigits)
+	return n
 }
 
 // indexPair reads a variable whose two numbers have separator between them.
-func (s *scanner) indexPair(separator, mend string) (v Symbol, err *Error) {
-	if v.Daughter, err = s.index(mend); err != nil {
-		return v, err
-	}
-	if !s.accept(separator) {
-		return v, s.expected(separator, mend)
-	}
-	v.Component, err = s.index(mend)
-	return v, err
+func (s *scanner) indexPair(separator, mend string) Symbol {
+	daughter := s.index(mend)
+	s.require(s.accept(separator), separator, mend)
+	return Symbol{Daughter: daughter, Component: s.index(mend)}
 }
 
 // requireLinear replaces each rule that copies or erases by an error.

@@ -26,13 +26,10 @@ var (
 	mcfgNumberChars = allBut("/")
 )
 
-type mcfgReader struct {
-	scanner
-	b *builder
-}
+type mcfgReader struct{ reader }
 
 func isMCFG(src source) bool {
-	p := mcfgReader{scanner: newScanner(src)}
+	p := mcfgReader{reader{scanner: newScanner(src)}}
 	for p.nextLine() {
 		if p.skipComments(); !p.atEnd() {
 			return mcfgRuleStart.MatchString(p.rest())
@@ -42,13 +39,13 @@ func isMCFG(src source) bool {
 }
 
 func readMCFG(b *builder, src source) {
-	p := mcfgReader{newScanner(src), b}
+	p := mcfgReader{b.newReader(src)}
 	b.reserve(src.lineCount())
-	for p.nextLine() {
+	p.eachLine(func() {
 		if p.skipComments(); !p.atEnd() {
-			b.errors.add(p.rule())
+			p.rule()
 		}
-	}
+	})
 	b.Start = mcfgStart(b.Rules)
 	b.requireLinear()
 	b.dropRepeats()
@@ -67,7 +64,7 @@ func mcfgStart(rules []Rule) Nonterminal {
 
 // skipComments stops at a comment that is not closed.
 func (p *mcfgReader) skipComments() {
-	for p.skipSpace(); strings.HasPrefix(p.rest(), "(*"); p.skipSpace() {
+	for p.skipSpace(); p.sees("(*"); p.skipSpace() {
 		n := mcfgCommentLength(p.rest())
 		if n == 0 {
 			return
@@ -90,53 +87,40 @@ func mcfgCommentLength(s string) int {
 	return end
 }
 
-func (p *mcfgReader) rule() (err *Error) {
+func (p *mcfgReader) rule() {
 	r := Rule{Pos: p.pos()}
-	if r.Weight, err = p.weight(); err != nil {
-		return err
-	}
-	if r.LHS = p.name(); r.LHS == "" {
-		return p.unexpected("a nonterminal")
-	}
-	if !p.accept("-->") && !p.acceptArrow() {
-		return p.unexpected("-->")
-	}
+	r.Weight = p.weight()
+	r.LHS = p.name()
+	p.expect(r.LHS != "", "a nonterminal")
+	p.expect(p.accept("-->") || p.acceptArrow(), "-->")
 	if p.skipComments(); p.peek() == '"' {
-		err = p.terminal(&r)
+		r.Components = p.terminal()
 	} else {
-		err = p.daughters(&r)
+		p.daughters(&r)
 	}
-	if err != nil {
-		return err
-	}
-	if p.skipComments(); !p.atEnd() {
-		return p.unexpected("the end of the rule")
-	}
+	p.skipComments()
+	p.expect(p.atEnd(), "the end of the rule")
 	p.b.add(r)
-	return nil
 }
 
-func (p *mcfgReader) unexpected(what string) *Error {
-	if strings.HasPrefix(p.rest(), "(*") {
-		return p.errorf("the comment is not closed; end it with *) on the same line")
+// expect is require, but blames a comment that stands in the way.
+func (p *mcfgReader) expect(found bool, what string) {
+	if !found && p.sees("(*") {
+		panic(p.errorf("the comment is not closed; end it with *) on the same line"))
 	}
-	return p.expected(what, mcfgExample)
+	p.require(found, what, mcfgExample)
 }
 
-func (p *mcfgReader) weight() (float64, *Error) {
-	if decimalDigits.span(p.rest()) == 0 {
-		return 1, nil
+func (p *mcfgReader) weight() float64 {
+	if p.ahead(decimalDigits) == "" {
+		return 1
 	}
-	pos := p.pos()
+	offset := p.at
 	text := p.take(mcfgNumberChars)
 	if p.accept("/") {
 		text += "/" + p.take(nonSpace)
 	}
-	weight, err := parseWeight(text)
-	if err != nil {
-		return 0, errorf(pos, "%v", err)
-	}
-	return weight, nil
+	return p.weightAt(offset, text)
 }
 
 // name reads a nonterminal, if one comes next. It may hold brackets, as in PP[to].
@@ -144,7 +128,7 @@ func (p *mcfgReader) name() Nonterminal {
 	if p.peek() == '[' {
 		return ""
 	}
-	word := p.rest()[:mcfgNameChars.span(p.rest())]
+	word := p.ahead(mcfgNameChars)
 	for i := range len(word) {
 		rest := word[i:]
 		if strings.HasPrefix(rest, "(*") || rest[0] == '[' && decimalDigits.span(rest[1:]) > 0 {
@@ -159,53 +143,31 @@ func (p *mcfgReader) name() Nonterminal {
 
 // terminal reads a word in quotes. There are no escapes: a quote that more of
 // the word follows is part of it.
-func (p *mcfgReader) terminal(r *Rule) *Error {
+func (p *mcfgReader) terminal() [][]Symbol {
 	rest := p.rest()
 	for i := 1; i < len(rest); i++ {
 		after := rest[i+1:]
 		if rest[i] != '"' || after != "" && !strings.HasPrefix(after, "(*") && whiteSpace.span(after) == 0 {
 			continue
 		}
-		r.Components = p.b.contextFree()
-		if word := strings.TrimSpace(rest[1:i]); word != "" {
-			r.Components = p.b.contextFree(Symbol{Terminal: Terminal(word)})
-		}
 		p.at += i + 1
-		return nil
+		if word := strings.TrimSpace(rest[1:i]); word != "" {
+			return p.b.contextFree(Symbol{Terminal: Terminal(word)})
+		}
+		return p.b.contextFree()
 	}
-	return p.errorf(`the terminal has no closing quote; add "`)
+	panic(p.errorf(`the terminal has no closing quote; add "`))
 }
 
-func (p *mcfgReader) daughters(r *Rule) *Error {
+func (p *mcfgReader) daughters(r *Rule) {
 	for name := p.name(); name != ""; name = p.name() {
 		r.Daughters = append(r.Daughters, name)
 	}
-	if len(r.Daughters) == 0 {
-		return p.unexpected("a daughter or a terminal")
-	}
+	p.expect(len(r.Daughters) > 0, "a daughter or a terminal")
+	variable := func() Symbol { return p.indexPair(",", mcfgExample) }
 	for ; p.accept("["); p.skipComments() {
-		component, err := p.component()
-		if err != nil {
-			return err
-		}
-		r.Components = append(r.Components, component)
+		r.Components = append(r.Components, separated(&p.scanner, ";", variable))
+		p.expect(p.accept("]"), "; or ]")
 	}
-	if len(r.Components) == 0 {
-		return p.unexpected("a component such as [0,0]")
-	}
-	return nil
-}
-
-func (p *mcfgReader) component() (symbols []Symbol, _ *Error) {
-	for len(symbols) == 0 || p.accept(";") {
-		variable, err := p.indexPair(",", mcfgExample)
-		if err != nil {
-			return nil, err
-		}
-		symbols = append(symbols, variable)
-	}
-	if !p.accept("]") {
-		return nil, p.unexpected("; or ]")
-	}
-	return symbols, nil
+	p.expect(len(r.Components) > 0, "a component such as [0,0]")
 }

@@ -29,8 +29,7 @@ var (
 )
 
 type nativeReader struct {
-	scanner
-	b *builder
+	reader
 
 	// bindings has the variables of all rules so far; those of the current
 	// rule have its line number. That spares clearing a map for each rule.
@@ -63,234 +62,162 @@ type variable struct {
 type binding struct{ line, variable int }
 
 func readNative(b *builder, src source) {
-	p := nativeReader{scanner: newScanner(src), b: b, bindings: map[string]binding{}}
+	p := nativeReader{reader: b.newReader(src), bindings: map[string]binding{}}
 	b.reserve(src.lineCount())
-	for p.nextLine() {
-		switch p.skipSpace(); {
-		case p.atEnd():
-		case p.peek() == '%':
-			b.errors.add(p.directive())
-		default:
-			b.errors.add(p.rule())
+	p.eachLine(func() {
+		if p.peek() == '%' {
+			p.directive()
+		} else if !p.atEnd() {
+			p.rule()
 		}
-	}
+	})
 	b.dropRepeats()
 }
 
-func (p *nativeReader) directive() *Error {
+func (p *nativeReader) directive() {
 	pos := p.pos()
 	p.accept("%")
 	switch word := p.take(variableChars); word {
 	case "start":
-		if err := p.start(); err != nil {
-			return err
-		}
+		p.start()
 	case "gaps":
-		if !p.accept("strict") {
-			return p.expected("strict", "write %gaps strict, or remove the line to let components touch")
-		}
+		p.require(p.accept("strict"), "strict", "write %gaps strict, or remove the line to let components touch")
 		p.b.StrictGaps = true
 	case "unknown":
 		pos = p.pos()
-		if p.b.UnknownWords = WordModel(p.take(variableChars)); p.b.UnknownWords != Shapes1 {
-			return unknownModel(pos, p.b.UnknownWords)
+		p.b.UnknownWords = WordModel(p.take(variableChars))
+		if p.b.UnknownWords != Shapes1 {
+			panic(unknownModel(pos, p.b.UnknownWords))
 		}
 	default:
-		return errorf(pos, "unknown directive %s; use %%start, %%gaps or %%unknown, and # for a comment", quoted("%"+word))
+		panic(errorf(pos, "unknown directive %s; use %%start, %%gaps or %%unknown, and # for a comment", quoted("%"+word)))
 	}
-	if !p.atEnd() {
-		return p.expected("the end of the directive", "a directive takes one word")
-	}
-	return nil
+	p.require(p.atEnd(), "the end of the directive", "a directive takes one word")
 }
 
-func (p *nativeReader) start() *Error {
+func (p *nativeReader) start() {
 	pos := p.pos()
-	name, err := p.name()
-	if err != nil {
-		return err
-	}
-	if earlier := p.b.startPos.Line; earlier > 0 && p.b.Start != Nonterminal(name) {
-		return errorf(pos, "line %d has already made %s the start symbol; keep one %%start", earlier, shown(p.b.Start))
-	}
-	p.b.Start, p.b.startPos = Nonterminal(name), pos
-	return nil
+	p.declareStart("%start", Nonterminal(p.name()), pos)
 }
 
-func (p *nativeReader) rule() (err *Error) {
-	r := Rule{Pos: p.pos(), Weight: 1}
-	if r.Name, r.LHS, err = p.leftSide(); err != nil {
-		return err
-	}
-	if !p.acceptArrow() {
-		return p.expected("->", "every rule has an arrow, also one without daughters")
-	}
-	if err = p.rightSide(); err != nil {
-		return err
-	}
-	if r.Template, err = p.acceptTemplate(); err != nil {
-		return err
-	}
-	if p.peek() == '[' {
-		if r.Weight, err = p.bracketedWeight(); err != nil {
-			return err
-		}
-	}
-	if !p.atEnd() {
-		return p.expected("the end of the rule", "write one rule a line, with its weight last")
-	}
-	if r.Components, err = p.resolve(); err != nil {
-		return err
-	}
-	r.Daughters = p.b.daughters.copy(p.daughters)
+func (p *nativeReader) rule() {
+	r := Rule{Pos: p.pos()}
+	r.Name, r.LHS = p.leftSide()
+	p.require(p.acceptArrow(), "->", "every rule has an arrow, also one without daughters")
+	p.rightSide()
+	r.Template = p.acceptTemplate()
+	r.Weight = p.optionalWeight()
+	p.require(p.atEnd(), "the end of the rule", "write one rule a line, with its weight last")
+	r.Components = p.resolve()
+	r.Daughters = p.b.daughters.Copy(p.daughters)
 	p.b.startByDefault(r.LHS)
 	p.b.add(r)
-	return nil
 }
 
-func (p *nativeReader) leftSide() (ruleName string, lhs Nonterminal, err *Error) {
-	name, err := p.name()
-	if err == nil && p.accept(":") {
+func (p *nativeReader) leftSide() (ruleName string, lhs Nonterminal) {
+	name := p.name()
+	if p.accept(":") {
 		ruleName = name
-		name, err = p.name()
+		name = p.name()
 	}
-	if err == nil {
-		err = p.open(name)
-	}
-	if err == nil {
-		err = p.components()
-	}
-	return ruleName, Nonterminal(name), err
+	p.open(name)
+	p.components()
+	return ruleName, Nonterminal(name)
 }
 
 // name reads the name of a rule or a nonterminal.
-func (p *nativeReader) name() (string, *Error) {
+func (p *nativeReader) name() string {
+	offset := p.at
 	if p.peek() == '"' {
-		offset := p.at
-		name, err := p.quotedString()
-		if err == nil && name == "" {
-			err = errorf(p.posAt(offset), "a name cannot be empty; for an empty right-hand side write nothing, or ε")
+		if name := p.quotedString(); name != "" {
+			return name
 		}
-		return name, err
+		panic(errorf(p.posAt(offset), "a name cannot be empty; for an empty right-hand side write nothing, or ε"))
 	}
 	if strings.IndexByte(notFirstInName, p.peek()) < 0 {
 		if name := p.take(nameChars); name != "" {
-			return name, nil
+			return name
 		}
 	}
-	return "", p.expected("a nonterminal", quoteAdvice)
+	panic(p.expected("a nonterminal", quoteAdvice))
 }
 
 // open reads the bracket after a nonterminal.
-func (p *nativeReader) open(name string) *Error {
-	if p.accept("(") {
-		return nil
-	}
+func (p *nativeReader) open(name string) {
 	if p.peek() == ':' {
-		return p.expected("( after "+shown(name), quoteAdvice)
+		panic(p.expected("( after "+shown(name), quoteAdvice))
 	}
-	return p.expected("( after "+shown(name), ruleExample)
+	if !p.accept("(") {
+		panic(p.expected("( after "+shown(name), ruleExample))
+	}
 }
 
 // components reads the arguments of the left-hand side, up to the bracket.
-func (p *nativeReader) components() *Error {
+func (p *nativeReader) components() {
 	p.items, p.ends = p.items[:0], p.ends[:0]
-	for {
-		if p.peek() == ',' || p.peek() == ')' {
-			return p.expected("a component", `write "" for an empty one`)
-		}
-		for p.peek() != ',' && p.peek() != ')' {
-			if err := p.item(); err != nil {
-				return err
-			}
+	for len(p.ends) == 0 || p.accept(",") {
+		p.require(!p.atComponentEnd(), "a component", `write "" for an empty one`)
+		for !p.atComponentEnd() {
+			p.item()
 		}
 		p.ends = append(p.ends, len(p.items))
-		if p.accept(")") {
-			return nil
-		}
-		p.accept(",")
 	}
+	p.accept(")")
 }
 
-func (p *nativeReader) item() (err *Error) {
+func (p *nativeReader) atComponentEnd() bool { return p.peek() == ',' || p.peek() == ')' }
+
+func (p *nativeReader) item() {
+	p.require(p.peek() != '(', "a variable or a terminal",
+		`close the bracket before, or write the terminal as "(", or the name as in "$("`)
+	p.require(!p.atEnd(), ")", "close the bracket, and put each terminal in double quotes")
 	it := item{offset: p.at, isTerminal: p.peek() == '"'}
-	switch {
-	case it.isTerminal:
-		it.text, err = p.quotedString()
-	case p.peek() == '(':
-		return p.expected("a variable or a terminal", `close the bracket before, or write the terminal as "(", or the name as in "$("`)
-	case p.atEnd():
-		return p.expected(")", "close the bracket, and put each terminal in double quotes")
-	default:
+	if it.isTerminal {
+		it.text = p.quotedString()
+	} else {
 		it.text = p.take(variableChars)
 	}
 	if it.text != "" {
 		p.items = append(p.items, it)
 	}
-	return err
 }
 
-func (p *nativeReader) rightSide() *Error {
+func (p *nativeReader) rightSide() {
 	p.daughters, p.variables = p.daughters[:0], p.variables[:0]
-	if p.acceptEpsilon() {
-		return nil
+	if offset := p.at; p.accept(epsilon) && !p.atDaughtersEnd() {
+		p.at = offset // the ε starts a daughter's name
 	}
 	for !p.atDaughtersEnd() {
-		if err := p.daughter(); err != nil {
-			return err
-		}
+		p.daughter()
 	}
-	return nil
 }
 
 func (p *nativeReader) atDaughtersEnd() bool { return p.atEnd() || p.peek() == '[' || p.atTemplate() }
 
-// acceptEpsilon skips an ε that is not the start of a daughter's name.
-func (p *nativeReader) acceptEpsilon() bool {
-	offset := p.at
-	if p.accept(epsilon) && p.atDaughtersEnd() {
-		return true
-	}
-	p.at = offset
-	return false
-}
-
-func (p *nativeReader) daughter() *Error {
-	if p.peek() == ',' {
-		return p.expected("a daughter", `separate daughters by white space alone, and write a nonterminal that is a comma as ","`)
-	}
-	name, err := p.name()
-	if err != nil {
-		return err
-	}
-	if err := p.open(name); err != nil {
-		return err
-	}
+func (p *nativeReader) daughter() {
+	p.require(p.peek() != ',', "a daughter",
+		`separate daughters by white space alone, and write a nonterminal that is a comma as ","`)
+	name := p.name()
+	p.open(name)
 	for component := 0; component == 0 || p.accept(","); component++ {
-		if err := p.bind(Symbol{Daughter: len(p.daughters), Component: component}); err != nil {
-			return err
-		}
+		p.bind(Symbol{Daughter: len(p.daughters), Component: component})
 	}
-	if !p.accept(")") {
-		return p.expected(", or )", "each component of a daughter is one variable")
-	}
+	p.require(p.accept(")"), ", or )", "each component of a daughter is one variable")
 	p.daughters = append(p.daughters, Nonterminal(name))
-	return nil
 }
 
 // bind reads the variable that stands for a component of a daughter.
-func (p *nativeReader) bind(symbol Symbol) *Error {
+func (p *nativeReader) bind(symbol Symbol) {
 	offset := p.at
 	name := p.take(variableChars)
-	if name == "" {
-		return p.expected("a variable", "each component of a daughter is one variable, and terminals stand on the left-hand side")
-	}
+	p.require(name != "", "a variable",
+		"each component of a daughter is one variable, and terminals stand on the left-hand side")
 	if p.lookUp(name) != nil {
-		return errorf(p.posAt(offset), "variable %s stands twice on the right-hand side; give each component its own variable", shown(name))
+		panic(errorf(p.posAt(offset),
+			"variable %s stands twice on the right-hand side; give each component its own variable", shown(name)))
 	}
 	p.bindings[name] = binding{line: p.number, variable: len(p.variables)}
 	p.variables = append(p.variables, variable{name: name, symbol: symbol, offset: offset})
-	return nil
 }
 
 // lookUp returns the variable of the current rule that has a name, or nil.
@@ -302,43 +229,41 @@ func (p *nativeReader) lookUp(name string) *variable {
 }
 
 // resolve turns the items into components, now that the variables are known.
-func (p *nativeReader) resolve() ([][]Symbol, *Error) {
+func (p *nativeReader) resolve() [][]Symbol {
 	p.parts = p.parts[:0]
 	start := 0
 	for _, end := range p.ends {
 		p.symbols = p.symbols[:0]
 		for _, it := range p.items[start:end] {
-			if err := p.resolveItem(it); err != nil {
-				return nil, err
-			}
+			p.resolveItem(it)
 		}
-		p.parts = append(p.parts, p.b.symbols.copy(p.symbols))
+		p.parts = append(p.parts, p.b.symbols.Copy(p.symbols))
 		start = end
 	}
 	for _, v := range p.variables {
 		if !v.used {
-			return nil, errorf(p.posAt(v.offset), "variable %s is erased; use it once on the left-hand side", shown(v.name))
+			panic(errorf(p.posAt(v.offset), "variable %s is erased; use it once on the left-hand side", shown(v.name)))
 		}
 	}
-	return p.b.components.copy(p.parts), nil
+	return p.b.components.Copy(p.parts)
 }
 
-func (p *nativeReader) resolveItem(it item) *Error {
+func (p *nativeReader) resolveItem(it item) {
 	if it.isTerminal {
 		p.symbols = append(p.symbols, Symbol{Terminal: Terminal(it.text)})
-		return nil
+		return
 	}
 	switch v := p.lookUp(it.text); {
 	case v == nil && it.text == epsilon:
 	case v == nil:
-		return p.unbound(it)
+		panic(p.unbound(it))
 	case v.used:
-		return errorf(p.posAt(it.offset), "variable %s is copied; an LCFRS uses each variable once on the left-hand side", shown(it.text))
+		panic(errorf(p.posAt(it.offset),
+			"variable %s is copied; an LCFRS uses each variable once on the left-hand side", shown(it.text)))
 	default:
 		v.used = true
 		p.symbols = append(p.symbols, v.symbol)
 	}
-	return nil
 }
 
 // unbound guesses what was meant by a word that is no variable of the rule.

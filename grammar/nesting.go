@@ -10,11 +10,7 @@ import (
 func addProductions(b *builder, productions []production, members map[string]member) {
 	n := nester{b: b, members: members, doubted: map[string]bool{}}
 	for _, p := range productions {
-		rule, err := n.rule(p)
-		if b.errors.add(err); err == nil {
-			b.startByDefault(rule.LHS)
-			b.add(rule)
-		}
+		b.try(func() { n.addRule(p) })
 	}
 	b.dropRepeats()
 }
@@ -40,45 +36,43 @@ type openParenthesis struct {
 
 func (o openParenthesis) awaited() string { return clip(o.of[o.next].text) }
 
-func (n *nester) rule(p production) (Rule, *Error) {
+func (n *nester) addRule(p production) {
 	n.daughters, n.open = nil, n.open[:0]
 	components := make([][]Symbol, len(p.drain))
 	for c, words := range p.drain {
 		for _, w := range words {
-			symbol, err := n.symbol(w)
-			if err != nil {
-				return Rule{}, err
-			}
-			components[c] = append(components[c], symbol)
+			components[c] = append(components[c], n.symbol(w))
 		}
 	}
 	if len(n.open) > 0 {
 		o := n.open[len(n.open)-1]
-		return Rule{}, errorf(o.pos, "%v is opened here but %s does not follow; add it, since each use of a parenthesis has all its components",
-			o.of, o.awaited())
+		panic(errorf(o.pos, "%v is opened here but %s does not follow; "+
+			"add it, since each use of a parenthesis has all its components", o.of, o.awaited()))
 	}
-	return Rule{LHS: Nonterminal(p.source[0].text), Components: components, Daughters: n.daughters, Weight: p.weight, Pos: p.pos}, nil
+	lhs := Nonterminal(p.source[0].text)
+	n.b.startByDefault(lhs)
+	n.b.add(Rule{LHS: lhs, Components: components, Daughters: n.daughters, Weight: p.weight, Pos: p.pos})
 }
 
-func (n *nester) symbol(w word) (Symbol, *Error) {
+func (n *nester) symbol(w word) Symbol {
 	m, isComponent := n.members[w.text]
 	if w.quoted || !isComponent {
 		n.doubt(w)
-		return Symbol{Terminal: Terminal(w.text)}, nil
+		return Symbol{Terminal: Terminal(w.text)}
 	}
 	if m.index == 0 {
 		n.open = append(n.open, openParenthesis{of: m.of, daughter: len(n.daughters), pos: w.pos})
 		n.daughters = append(n.daughters, Nonterminal(w.text))
 	}
 	if len(n.open) == 0 || !n.open[len(n.open)-1].awaits(w) {
-		return Symbol{}, n.misplaced(w, m)
+		panic(n.misplaced(w, m))
 	}
 	top := &n.open[len(n.open)-1]
 	symbol := Symbol{Daughter: top.daughter, Component: m.index}
 	if top.next++; top.next == len(top.of) {
 		n.open = n.open[:len(n.open)-1]
 	}
-	return symbol, nil
+	return symbol
 }
 
 func (o openParenthesis) awaits(w word) bool { return o.of[o.next].text == w.text }

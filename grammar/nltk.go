@@ -28,8 +28,7 @@ var nltkNameChars = newCharClass(func(r rune) bool {
 })
 
 type nltkReader struct {
-	scanner
-	b      *builder
+	reader
 	isPCFG bool
 	chains chainCache
 
@@ -39,12 +38,11 @@ type nltkReader struct {
 }
 
 func readNLTK(b *builder, src source) {
-	p := nltkReader{scanner: newScanner(src), b: b}
+	p := nltkReader{reader: b.newReader(src)}
 	b.reserve(src.lineCount())
 	for p.nextLine() {
 		p.skipSpace()
-		if err := p.statement(); err != nil {
-			b.errors.add(err)
+		if !b.try(p.statement) {
 			p.skipContinuations()
 		}
 	}
@@ -52,14 +50,13 @@ func readNLTK(b *builder, src source) {
 	b.dropRepeats()
 }
 
-func (p *nltkReader) statement() *Error {
-	switch p.continueLine(); {
-	case p.atEnd():
-		return nil
-	case p.peek() == '%':
-		return p.directive()
+func (p *nltkReader) statement() {
+	p.continueLine()
+	if p.peek() == '%' {
+		p.directive()
+	} else if !p.atEnd() {
+		p.production()
 	}
-	return p.production()
 }
 
 // continueLine moves past backslashes that end their lines.
@@ -81,134 +78,106 @@ func (p *nltkReader) skipContinuations() {
 }
 
 // directive reads %start, of which the last one holds.
-func (p *nltkReader) directive() *Error {
+func (p *nltkReader) directive() {
 	pos := p.pos()
 	p.accept("%")
 	if word := p.take(nonSpace); word != "start" {
-		return errorf(pos, "unknown directive %s; NLTK grammars have only %%start, and # for a comment", quoted("%"+word))
+		panic(errorf(pos, "unknown directive %s; NLTK grammars have only %%start, and # for a comment", quoted("%"+word)))
 	}
 	p.continueLine()
 	pos = p.pos()
-	name, err := p.name()
-	if err != nil {
-		return err
-	}
-	if !p.atEnd() {
-		return p.expected("the end of the directive", "%start takes one nonterminal")
-	}
+	name := p.name()
+	p.require(p.atEnd(), "the end of the directive", "%start takes one nonterminal")
 	p.b.Start, p.b.startPos = name, pos
-	return nil
 }
 
-func (p *nltkReader) name() (Nonterminal, *Error) {
+func (p *nltkReader) name() Nonterminal {
 	if c := p.peek(); c != '^' && c != '<' && c != '>' && c != '-' {
 		if name := p.take(nltkNameChars); name != "" {
-			return Nonterminal(name), nil
+			return Nonterminal(name)
 		}
 	}
-	return "", p.expected("a nonterminal", "NLTK's names consist of letters, digits and _ / ^ < > -, "+
-		"terminals go in straight quotes, and each production has its own line")
+	panic(p.expected("a nonterminal", "NLTK's names consist of letters, digits and _ / ^ < > -, "+
+		"terminals go in straight quotes, and each production has its own line"))
 }
 
-func (p *nltkReader) production() *Error {
+func (p *nltkReader) production() {
 	pos := p.pos()
-	lhs, err := p.leftSide()
-	if err != nil {
-		return err
-	}
+	lhs := p.leftSide()
 	p.b.startByDefault(lhs)
-	for {
-		if err := p.alternative(lhs, pos); err != nil {
-			return err
-		}
-		if !p.accept("|") {
-			return nil
-		}
+	p.alternative(lhs, pos)
+	for p.accept("|") {
 		p.continueLine()
-		pos = p.pos()
+		p.alternative(lhs, p.pos())
 	}
 }
 
 // leftSide reads a nonterminal and the arrow.
-func (p *nltkReader) leftSide() (Nonterminal, *Error) {
-	offset := p.at
-	lhs, err := p.name()
-	if err != nil {
-		return "", err
-	}
-	line := p.number
-	if p.continueLine(); p.acceptArrow() {
-		return lhs, nil
+func (p *nltkReader) leftSide() Nonterminal {
+	offset, line := p.at, p.number
+	lhs := p.name()
+	p.continueLine()
+	if p.acceptArrow() {
+		return lhs
 	}
 	// In "S->A" the name has swallowed the arrow.
 	if before, _, found := strings.Cut(string(lhs), "->"); found && p.number == line {
 		p.at = offset + len(before)
 		p.acceptArrow()
-		return Nonterminal(before), nil
+		return Nonterminal(before)
 	}
 	if p.peek() == '[' {
-		return "", p.featuresError()
+		panic(p.featuresError())
 	}
-	return "", p.expected("->", "a production looks like S -> NP VP | 'word', and a line that goes on ends with \\")
+	panic(p.expected("->", "a production looks like S -> NP VP | 'word', and a line that goes on ends with \\"))
 }
 
-func (p *nltkReader) alternative(lhs Nonterminal, pos Position) (err *Error) {
+func (p *nltkReader) alternative(lhs Nonterminal, pos Position) {
 	p.symbols, p.daughters = p.symbols[:0], p.daughters[:0]
 	weight := float64(unweighted)
 	for p.continueLine(); !p.atEnd() && p.peek() != '|'; p.continueLine() {
 		switch p.peek() {
 		case '\'', '"':
-			err = p.terminal()
+			p.terminal()
 		case '[':
-			weight, err = p.probability(weight)
+			weight = p.probability(weight)
 		default:
-			err = p.daughter()
-		}
-		if err != nil {
-			return err
+			p.symbols = append(p.symbols, Symbol{Daughter: len(p.daughters)})
+			p.daughters = append(p.daughters, p.name())
 		}
 	}
-	r := Rule{LHS: lhs, Daughters: p.b.daughters.copy(p.daughters), Weight: weight, Pos: pos}
+	r := Rule{LHS: lhs, Daughters: p.b.daughters.Copy(p.daughters), Weight: weight, Pos: pos}
 	if len(p.symbols) == len(p.daughters) {
 		r.Components = p.chains.get(len(p.daughters))
 	} else {
 		r.Components = p.b.contextFree(p.symbols...)
 	}
 	p.b.add(r)
-	return nil
 }
 
-func (p *nltkReader) daughter() *Error {
-	name, err := p.name()
-	p.symbols = append(p.symbols, Symbol{Daughter: len(p.daughters)})
-	p.daughters = append(p.daughters, name)
-	return err
-}
-
-func (p *nltkReader) terminal() *Error {
+func (p *nltkReader) terminal() {
 	rest := p.rest()
 	word, _, closed := strings.Cut(rest[1:], rest[:1])
 	switch {
 	case !closed:
-		return p.errorf("the terminal has no closing quote; add %s", rest[:1])
+		panic(p.errorf("the terminal has no closing quote; add %s", rest[:1]))
 	case word == "":
 		p.b.warn(p.pos(), "the empty terminal is read as no token at all; leave it out")
 	default:
 		p.symbols = append(p.symbols, Symbol{Terminal: Terminal(word)})
 	}
 	p.accept(rest[:len(word)+len(`""`)])
-	return nil
 }
 
-func (p *nltkReader) probability(earlier float64) (float64, *Error) {
+func (p *nltkReader) probability(earlier float64) float64 {
 	if earlier != unweighted {
-		return 0, p.errorf("this alternative already has a probability; put | between alternatives")
+		panic(p.errorf("this alternative already has a probability; put | between alternatives"))
 	}
 	if inside, _, _ := strings.Cut(p.rest(), "]"); strings.ContainsAny(inside, "=?") {
-		return 0, p.featuresError()
+		panic(p.featuresError())
 	}
 	p.isPCFG = true
-	return p.bracketedWeight()
+	return p.optionalWeight()
 }
 
 func (p *nltkReader) featuresError() *Error {

@@ -20,8 +20,7 @@ const (
 )
 
 type pmcfgReader struct {
-	scanner
-	b      *builder
+	reader
 	fields []field // of the current line
 
 	order          []string // of the functions
@@ -40,15 +39,14 @@ type declaration[T any] struct {
 	pos   Position
 }
 
-func (d declarations[T]) add(names []field, value T, s *scanner) *Error {
+func (d declarations[T]) add(names []field, value T, s *scanner) {
 	for _, name := range names {
 		pos := s.posAt(name.offset)
 		if earlier, ok := d[name.text]; ok {
-			return errorf(pos, "line %d has already declared this for %s; keep one, or use another name", earlier.pos.Line, shown(name.text))
+			panic(errorf(pos, "line %d has already declared this for %s; keep one, or use another name", earlier.pos.Line, shown(name.text)))
 		}
 		d[name.text] = declaration[T]{value, pos}
 	}
-	return nil
 }
 
 // isPMCFG looks for a function, since a sequence could pass for a rule of NLTK.
@@ -56,7 +54,7 @@ func isPMCFG(src source) bool {
 	if !strings.Contains(src.text, "<-") {
 		return false
 	}
-	for p := (pmcfgReader{scanner: newScanner(src)}); p.nextDeclaration(); {
+	for p := (pmcfgReader{reader: reader{scanner: newScanner(src)}}); p.nextDeclaration(); {
 		if at := p.keyword(); at > 0 && p.fields[at].text == ":" && isPMCFGFunction(p.fields[at+1:]) {
 			return true
 		}
@@ -68,12 +66,12 @@ func isPMCFGFunction(fields []field) bool { return len(fields) >= 2 && fields[1]
 
 func readPMCFG(b *builder, src source) {
 	p := pmcfgReader{
-		scanner: newScanner(src), b: b,
+		reader:    b.newReader(src),
 		functions: declarations[[]Nonterminal]{}, linearisations: declarations[[]string]{},
 		sequences: declarations[[]Symbol]{}, scores: declarations[float64]{},
 	}
 	for p.nextDeclaration() {
-		b.errors.add(p.declaration())
+		b.try(p.declaration)
 	}
 	if len(b.errors) > 0 {
 		return // a declaration that could not be read would be missed once more
@@ -81,7 +79,7 @@ func readPMCFG(b *builder, src source) {
 	reportStrays(&p, p.linearisations)
 	reportStrays(&p, p.scores)
 	for _, name := range p.order {
-		b.errors.add(p.assemble(name))
+		b.try(func() { p.assemble(name) })
 	}
 	if !p.hasTerminals {
 		b.finishTreebankGrammar()
@@ -113,26 +111,24 @@ func (p *pmcfgReader) keyword() int {
 	})
 }
 
-func (p *pmcfgReader) declaration() *Error {
-	at := p.keyword()
-	switch {
+func (p *pmcfgReader) declaration() {
+	switch at := p.keyword(); {
 	case p.peek() == ':':
-		return p.pragma()
+		p.pragma()
 	case at < 0 && len(p.fields) == 2:
-		return p.score()
+		score := p.fields[1]
+		p.scores.add(p.fields[:1], p.weightAt(score.offset, score.text), &p.scanner)
 	case at <= 0:
-		return p.expected("a declaration", pmcfgExample)
+		panic(p.expected("a declaration", pmcfgExample))
+	case p.fields[at].text == ":":
+		p.function(p.fields[:at], p.fields[at+1:])
+	case p.fields[at].text == "=":
+		p.linearisations.add(p.fields[:at], fieldTexts[string](p.fields[at+1:]), &p.scanner)
+	default:
+		p.at = p.fields[at].offset
+		p.accept(p.fields[at].text)
+		p.sequences.add(p.fields[:at], p.sequence(), &p.scanner)
 	}
-	names, keyword, body := p.fields[:at], p.fields[at], p.fields[at+1:]
-	switch keyword.text {
-	case ":":
-		return p.function(names, body)
-	case "=":
-		return p.linearisations.add(names, fieldTexts[string](body), &p.scanner)
-	}
-	p.at = keyword.offset
-	p.accept(keyword.text)
-	return p.sequence(names)
 }
 
 func fieldTexts[S ~string](fields []field) (texts []S) {
@@ -142,58 +138,37 @@ func fieldTexts[S ~string](fields []field) (texts []S) {
 	return texts
 }
 
-func (p *pmcfgReader) pragma() *Error {
+func (p *pmcfgReader) pragma() {
 	if p.fields[0].text != ":start" {
-		return nil
+		return
 	}
 	if len(p.fields) != 2 {
-		return p.errorf("expected one start symbol, found %d; write :start S", len(p.fields)-1)
+		panic(p.errorf("expected one start symbol, found %d; write :start S", len(p.fields)-1))
 	}
-	start := Nonterminal(p.fields[1].text)
-	if p.b.Start != "" && p.b.Start != start {
-		return p.errorf("line %d has already made %s the start symbol; keep one :start", p.b.startPos.Line, shown(p.b.Start))
-	}
-	p.b.Start, p.b.startPos = start, p.pos()
-	return nil
-}
-
-func (p *pmcfgReader) score() *Error {
-	weight, err := parseWeight(p.fields[1].text)
-	if err != nil {
-		return errorf(p.posAt(p.fields[1].offset), "%v", err)
-	}
-	return p.scores.add(p.fields[:1], weight, &p.scanner)
+	p.declareStart(":start", Nonterminal(p.fields[1].text), p.pos())
 }
 
 // function declares the left-hand side followed by the daughters.
-func (p *pmcfgReader) function(names, body []field) *Error {
+func (p *pmcfgReader) function(names, body []field) {
 	if !isPMCFGFunction(body) {
-		return p.errorf("expected a nonterminal and <- after the colon; write f : A <- B C, with blanks between")
+		panic(p.errorf("expected a nonterminal and <- after the colon; write f : A <- B C, with blanks between"))
 	}
 	p.order = append(p.order, fieldTexts[string](names)...)
-	return p.functions.add(names, slices.Delete(fieldTexts[Nonterminal](body), 1, 2), &p.scanner)
+	p.functions.add(names, slices.Delete(fieldTexts[Nonterminal](body), 1, 2), &p.scanner)
 }
 
-func (p *pmcfgReader) sequence(names []field) *Error {
-	var symbols []Symbol
+func (p *pmcfgReader) sequence() (symbols []Symbol) {
 	for p.peek() != 0 {
 		if p.peek() != '"' && p.peek() != '\'' {
-			variable, err := p.indexPair(":", "a sequence has variables such as 0:1 and terminals in quotes")
-			if err != nil {
-				return err
-			}
-			symbols = append(symbols, variable)
+			symbols = append(symbols, p.indexPair(":", "a sequence has variables such as 0:1 and terminals in quotes"))
 			continue
 		}
-		word, err := p.escapedString()
-		if err != nil {
-			return err
-		}
-		if p.hasTerminals = true; word != "" {
+		p.hasTerminals = true
+		if word := p.escapedString(); word != "" {
 			symbols = append(symbols, Symbol{Terminal: Terminal(word)})
 		}
 	}
-	return p.sequences.add(names, slices.Clip(symbols), &p.scanner)
+	return slices.Clip(symbols)
 }
 
 // reportStrays reports the declarations about functions that do not exist.
@@ -206,17 +181,17 @@ func reportStrays[T any](p *pmcfgReader, about declarations[T]) {
 }
 
 // assemble makes a rule of the declarations about one function.
-func (p *pmcfgReader) assemble(name string) *Error {
+func (p *pmcfgReader) assemble(name string) {
 	function, linearisation := p.functions[name], p.linearisations[name]
 	r := Rule{Name: name, LHS: function.value[0], Weight: 1, Pos: function.pos}
-	r.Daughters = p.b.daughters.copy(function.value[1:])
+	r.Daughters = p.b.daughters.Copy(function.value[1:])
 	if len(linearisation.value) == 0 {
-		return errorf(r.Pos, "the function %s has no linearisation; give it a sequence for each component, as in %[1]s = s1 s2", shown(name))
+		panic(errorf(r.Pos, "the function %s has no linearisation; give it a sequence for each component, as in %[1]s = s1 s2", shown(name)))
 	}
 	for _, id := range linearisation.value {
 		sequence, ok := p.sequences[id]
 		if !ok {
-			return errorf(linearisation.pos, "there is no sequence %s; declare it, as in %[1]s => 0:0 1:0", shown(id))
+			panic(errorf(linearisation.pos, "there is no sequence %s; declare it, as in %[1]s => 0:0 1:0", shown(id)))
 		}
 		r.Components = append(r.Components, sequence.value)
 	}
@@ -224,5 +199,4 @@ func (p *pmcfgReader) assemble(name string) *Error {
 		r.Weight = score.value
 	}
 	p.b.add(r)
-	return nil
 }

@@ -29,10 +29,7 @@ var (
 	rcgYields = strings.NewReplacer("false", "0", "true", "1", "],", ",", ",", "", "[", "", "]", "", " ", "")
 )
 
-type rcgReader struct {
-	scanner
-	b *builder
-}
+type rcgReader struct{ reader }
 
 // An rcgPredicate has a list of variables for each argument.
 type rcgPredicate struct {
@@ -43,19 +40,19 @@ type rcgPredicate struct {
 func isRCG(src source) bool { return rcgClauseStart.MatchString(firstRule(src.text)) }
 
 func readRCG(b *builder, src source) {
-	p := rcgReader{newScanner(src), b}
+	p := rcgReader{b.newReader(src)}
 	b.reserve(src.lineCount())
-	for p.nextLine() {
-		switch p.skipSpace(); {
+	p.eachLine(func() {
+		switch {
 		case p.accept("#"):
 			p.comment()
 		case p.peek() == 0 || p.peek() == '%':
 		case strings.HasSuffix(strings.TrimSpace(p.line), "]"):
-			b.errors.add(p.binarisedClause())
+			p.binarisedClause()
 		default:
-			b.errors.add(p.clause())
+			p.clause()
 		}
-	}
+	})
 	b.finishTreebankGrammar()
 }
 
@@ -66,57 +63,41 @@ func (p *rcgReader) comment() {
 	}
 }
 
-func (p *rcgReader) binarisedClause() *Error {
+func (p *rcgReader) binarisedClause() {
 	r := Rule{Pos: p.pos()}
 	numbers, rest, _ := strings.Cut(p.rest(), ":")
 	names, function, _ := strings.Cut(rest, rcgYieldStart)
 	fields := appendFields(nil, names)
 	if len(fields) < 3 || fields[1].text != rcgArrow {
-		return p.errorf("expected a count, a colon, a nonterminal, --> and daughters; %s", rcgBinaryExample)
+		panic(p.errorf("expected a count, a colon, a nonterminal, --> and daughters; %s", rcgBinaryExample))
 	}
 	count, _, _ := strings.Cut(numbers, " ")
-	weight, err := parseWeight(count)
-	if err != nil {
-		return p.errorf("%v", err)
-	}
-	r.LHS, r.Daughters, r.Weight = Nonterminal(fields[0].text), fieldTexts[Nonterminal](fields[2:]), weight
+	r.Weight = p.weightAt(p.at, count)
+	r.LHS = Nonterminal(fields[0].text)
+	r.Daughters = fieldTexts[Nonterminal](fields[2:])
 	y, ok := parseYield(rcgYields.Replace(strings.TrimSpace(function)))
 	if !ok || y.rank != len(r.Daughters) {
-		return p.errorf("the yield function does not fit the rule %s; use false alone with one daughter, "+
-			"both false and true with two, as in [[[false, true], [false]]]", outline(&r))
+		panic(p.errorf("the yield function does not fit the rule %s; use false alone with one daughter, "+
+			"both false and true with two, as in [[[false, true], [false]]]", outline(&r)))
 	}
 	r.Components = y.components
 	p.b.add(r)
-	return nil
 }
 
-func (p *rcgReader) clause() (err *Error) {
+func (p *rcgReader) clause() {
 	r := Rule{Pos: p.pos()}
-	if r.Weight, err = p.count(); err != nil {
-		return err
-	}
-	left, err := p.predicate()
-	if err != nil {
-		return err
-	}
-	if !p.accept(rcgArrow) {
-		return p.expected(rcgArrow, rcgExample)
-	}
+	r.Weight = p.count()
+	left := p.predicate()
+	r.LHS = left.name
+	p.require(p.accept(rcgArrow), rcgArrow, rcgExample)
 	var right []rcgPredicate
 	for len(right) == 0 || p.peek() != 0 {
-		daughter, err := p.predicate()
-		if err != nil {
-			return err
-		}
+		daughter := p.predicate()
 		right = append(right, daughter)
 		r.Daughters = append(r.Daughters, withoutHeadMark(daughter.name))
 	}
-	r.LHS = left.name
-	if err := resolveClause(&r, left, right); err != nil {
-		return err
-	}
+	resolveClause(&r, left, right)
 	p.b.add(r)
-	return nil
 }
 
 // withoutHeadMark removes a prime after the fan-out.
@@ -128,65 +109,43 @@ func withoutHeadMark(name Nonterminal) Nonterminal {
 }
 
 // count reads the fields before a clause, and returns the count among them.
-func (p *rcgReader) count() (float64, *Error) {
+func (p *rcgReader) count() float64 {
 	count := 1.0
 	for {
-		word := p.rest()[:nonSpace.span(p.rest())]
+		word := p.ahead(nonSpace)
 		key, value, isField := strings.Cut(word, ":")
 		if !isField || strings.Contains(word, rcgArgumentsStart) {
-			return count, nil
+			return count
 		}
 		if key == "C" {
-			var err error
-			if count, err = parseWeight(value); err != nil {
-				return 0, p.errorf("%v", err)
-			}
+			count = p.weightAt(p.at, value)
 		}
 		p.accept(word)
 	}
 }
 
 // predicate allows brackets in the name, since $( is a tag.
-func (p *rcgReader) predicate() (rcgPredicate, *Error) {
+func (p *rcgReader) predicate() rcgPredicate {
 	name, _, found := strings.Cut(p.rest(), rcgArgumentsStart)
-	if !found || name == "" || nonSpace.span(name) < len(name) {
-		return rcgPredicate{}, p.expected("a predicate", rcgExample)
-	}
-	predicate := rcgPredicate{name: Nonterminal(name)}
+	p.require(found && name != "" && nonSpace.span(name) == len(name), "a predicate", rcgExample)
 	p.at += len(name) + len("(")
-	for len(predicate.arguments) == 0 || p.accept(",") {
-		argument, err := p.argument()
-		if err != nil {
-			return predicate, err
-		}
-		predicate.arguments = append(predicate.arguments, argument)
-	}
-	if !p.accept(")") {
-		return predicate, p.expected(", or )", rcgExample)
-	}
-	return predicate, nil
+	arguments := separated(&p.scanner, ",", p.argument)
+	p.require(p.accept(")"), ", or )", rcgExample)
+	return rcgPredicate{name: Nonterminal(name), arguments: arguments}
 }
 
-func (p *rcgReader) argument() (variables []int, _ *Error) {
+func (p *rcgReader) argument() (variables []int) {
 	for p.accept("[") {
-		variable, err := p.index(rcgExample)
-		if err != nil {
-			return nil, err
-		}
-		if !p.accept("]") {
-			return nil, p.expected("]", rcgExample)
-		}
-		variables = append(variables, variable)
+		variables = append(variables, p.index(rcgExample))
+		p.require(p.accept("]"), "]", rcgExample)
 	}
-	if len(variables) == 0 {
-		return nil, p.expected("a variable", rcgExample)
-	}
-	return variables, nil
+	p.require(len(variables) > 0, "a variable", rcgExample)
+	return variables
 }
 
 // resolveClause gives r its components. A range concatenation grammar is an
 // LCFRS only if each variable stands once on each side.
-func resolveClause(r *Rule, left rcgPredicate, right []rcgPredicate) *Error {
+func resolveClause(r *Rule, left rcgPredicate, right []rcgPredicate) {
 	fault := func(what string, variable int) *Error {
 		return errorf(r.Pos, "the rule %s "+what+"; in an LCFRS each variable is one argument of one daughter, "+
 			"and stands once on the left-hand side", outline(r), variable)
@@ -195,7 +154,7 @@ func resolveClause(r *Rule, left rcgPredicate, right []rcgPredicate) *Error {
 	for d, daughter := range right {
 		for c, argument := range daughter.arguments {
 			if _, again := bound[argument[0]]; again || len(argument) > 1 {
-				return fault("shares or joins the variable [%d] on its right-hand side", argument[0])
+				panic(fault("shares or joins the variable [%d] on its right-hand side", argument[0]))
 			}
 			bound[argument[0]] = Symbol{Daughter: d, Component: c}
 		}
@@ -207,20 +166,20 @@ func resolveClause(r *Rule, left rcgPredicate, right []rcgPredicate) *Error {
 			symbol, isBound := bound[variable]
 			switch {
 			case !isBound:
-				return fault("has no daughter with the variable [%d]", variable)
+				panic(fault("has no daughter with the variable [%d]", variable))
 			case used[variable]:
-				return fault("copies the variable [%d]", variable)
+				panic(fault("copies the variable [%d]", variable))
 			}
-			component[i], used[variable] = symbol, true
+			component[i] = symbol
+			used[variable] = true
 		}
 		r.Components = append(r.Components, component)
 	}
 	for _, daughter := range right {
 		for _, argument := range daughter.arguments {
 			if !used[argument[0]] {
-				return fault("erases the variable [%d]", argument[0])
+				panic(fault("erases the variable [%d]", argument[0]))
 			}
 		}
 	}
-	return nil
 }

@@ -94,7 +94,7 @@ func (b *builder) markNames() {
 // readRparseLexicon lets the first line decide between treetools' entries, in
 // which a count follows each tag, and rparse's, which have tags alone.
 func (b *builder) readRparseLexicon(lexicon source) {
-	p := discoReader{b: b}
+	p := discoReader{reader: reader{b: b}}
 	line, _, _ := strings.Cut(strings.TrimLeft(lexicon.text, " \t\n"), "\n")
 	if fields := appendFields(nil, line); len(fields) > 2 && isWeight(fields[len(fields)-1].text) {
 		p.readLines(lexicon, p.lexiconEntry)
@@ -104,34 +104,33 @@ func (b *builder) readRparseLexicon(lexicon source) {
 }
 
 // uncountedEntry reads a word and its tags, which may end in their fan-out.
-func (p *discoReader) uncountedEntry() *Error {
+func (p *discoReader) uncountedEntry() {
 	if len(p.fields) < 2 {
-		return p.errorf("expected a word and its tags; write word<TAB>TAG TAG")
+		panic(p.errorf("expected a word and its tags; write word<TAB>TAG TAG"))
 	}
 	components := p.b.contextFree(Symbol{Terminal: Terminal(p.fields[0].text)})
 	for _, tag := range p.fields[1:] {
 		p.b.add(Rule{LHS: withoutFanOut(Nonterminal(tag.text), 1), Components: components, Weight: 1, Pos: p.posAt(tag.offset)})
 	}
-	return nil
 }
 
 // findWords undoes treetools' lex_in_grammar, which writes a word as if it were
 // the only daughter of its tag. It changes nothing and returns false if some
 // nonterminal without rules is not an only daughter, and hence a tag.
 func (b *builder) findWords() bool {
-	deps := newDependencies(b.Rules)
-	hasNoRules := func(id int) bool { return len(deps.rulesOf.row(id)) == 0 }
-	isNotChain := func(rule int) bool { return !isChain(&b.Rules[rule]) }
-	var lexical []int
-	for id := range deps.names {
-		if hasNoRules(id) && slices.ContainsFunc(deps.usesOf.row(id), isNotChain) {
+	deps := dependencies(b.Rules)
+	hasNoRules := func(id int32) bool { return len(deps.Of[id]) == 0 }
+	isNotChain := func(rule int32) bool { return !isChain(&b.Rules[rule]) }
+	var lexical []int32
+	for id := range int32(len(deps.Names)) {
+		if hasNoRules(id) && slices.ContainsFunc(deps.Uses[id], isNotChain) {
 			return false
 		}
-		rules := deps.rulesOf.row(id)
-		toWord := func(rule int) bool { return slices.ContainsFunc(deps.daughtersOf.row(rule), hasNoRules) }
+		rules := deps.Of[id]
+		toWord := func(rule int32) bool { return slices.ContainsFunc(deps.Daughters[rule], hasNoRules) }
 		// A word may be spelled like a label, often like its own tag.
 		isTag := !slices.ContainsFunc(rules, isNotChain) &&
-			(slices.ContainsFunc(rules, toWord) || len(rules) == 1 && deps.daughtersOf.row(rules[0])[0] == id)
+			(slices.ContainsFunc(rules, toWord) || len(rules) == 1 && deps.Daughters[rules[0]][0] == id)
 		for _, rule := range rules {
 			if isTag || toWord(rule) {
 				lexical = append(lexical, rule)
@@ -140,7 +139,8 @@ func (b *builder) findWords() bool {
 	}
 	for _, rule := range lexical {
 		r := &b.Rules[rule]
-		r.Components, r.Daughters = b.contextFree(Symbol{Terminal: Terminal(r.Daughters[0])}), nil
+		r.Components = b.contextFree(Symbol{Terminal: Terminal(r.Daughters[0])})
+		r.Daughters = nil
 	}
 	return len(lexical) > 0
 }

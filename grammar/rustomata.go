@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // This file reads rustomata's notations for MCFGs and CFGs:
@@ -14,11 +16,7 @@ import (
 //
 // The members of a list may have commas between them.
 
-const (
-	rustomataExample = "a rule looks like A → [[T a, Var 0 0], [Var 0 1]] (B) # 0.5 or A → [T a, Nt B] # 0.5"
-	// rustomataRoot stands above the initial nonterminals if there are several.
-	rustomataRoot = "ROOT"
-)
+const rustomataExample = "a rule looks like A → [[T a, Var 0 0], [Var 0 1]] (B) # 0.5 or A → [T a, Nt B] # 0.5"
 
 var (
 	rustomataLineStart = regexp.MustCompile(`^(initial:\s*\[|\S+\s*(→|->|=>)\s*\[\s*([\[\]]|T\s|Nt\s))`)
@@ -28,26 +26,22 @@ var (
 )
 
 type rustomataReader struct {
-	scanner
-	b        *builder
+	reader
 	initials []Nonterminal
-	current  Rule
 }
 
 func isRustomata(src source) bool { return rustomataLineStart.MatchString(firstRule(src.text)) }
 
 func readRustomata(b *builder, src source) {
-	p := rustomataReader{scanner: newScanner(src), b: b}
+	p := rustomataReader{reader: b.newReader(src)}
 	b.reserve(src.lineCount())
-	for p.nextLine() {
-		switch p.skipSpace(); {
-		case p.atComment():
-		case strings.HasPrefix(p.rest(), "initial:"):
-			b.errors.add(p.initial())
-		default:
-			b.errors.add(p.rule())
+	p.eachLine(func() {
+		if p.sees("initial:") {
+			p.initial()
+		} else if !p.atComment() {
+			p.rule()
 		}
-	}
+	})
 	p.settleStart()
 	b.requireLinear()
 	b.dropRepeats()
@@ -55,20 +49,15 @@ func readRustomata(b *builder, src source) {
 
 func (p *rustomataReader) atComment() bool { return p.peek() == 0 || p.peek() == '%' }
 
-func (p *rustomataReader) end() *Error {
-	if !p.atComment() {
-		return p.expected("the end of the line", "write one rule a line, and start a comment with %")
-	}
-	return nil
+func (p *rustomataReader) end() {
+	p.require(p.atComment(), "the end of the line", "write one rule a line, and start a comment with %")
 }
 
-func (p *rustomataReader) initial() *Error {
+func (p *rustomataReader) initial() {
 	p.b.startPos = p.pos()
 	p.accept("initial:")
-	if err := p.list("[", "]", func() *Error { return p.nonterminal(&p.initials) }); err != nil {
-		return err
-	}
-	return p.end()
+	p.list("[", "]", func() { p.initials = append(p.initials, p.nonterminal()) })
+	p.end()
 }
 
 // settleStart joins several initial nonterminals under a new start symbol.
@@ -80,12 +69,9 @@ func (p *rustomataReader) settleStart() {
 	case 1:
 		p.b.Start = p.initials[0]
 	default:
-		taken := newDependencies(p.b.Rules)
-		for _, name := range p.initials {
-			taken.id(name)
-		}
-		p.b.Start = rustomataRoot
-		for _, isTaken := taken.ids[p.b.Start]; isTaken; _, isTaken = taken.ids[p.b.Start] {
+		taken := append(dependencies(p.b.Rules).Names, p.initials...)
+		p.b.Start = marks.Root
+		for slices.Contains(taken, p.b.Start) {
 			p.b.Start += "'"
 		}
 		for _, name := range p.initials {
@@ -94,113 +80,65 @@ func (p *rustomataReader) settleStart() {
 	}
 }
 
-func (p *rustomataReader) rule() *Error {
-	p.current = Rule{Pos: p.pos(), Weight: 1}
-	lhs, err := p.token("a nonterminal")
-	if err != nil {
-		return err
+func (p *rustomataReader) rule() {
+	r := Rule{Pos: p.pos(), Weight: 1}
+	r.LHS = p.nonterminal()
+	p.require(p.acceptArrow() || p.accept("=>"), "→", `put a name with any of \ " - , ; ) ] % # in double quotes`)
+	p.rightSide(&r)
+	if p.accept("#") {
+		offset := p.at
+		r.Weight = p.weightAt(offset, p.take(rustomataWeightChars))
 	}
-	p.current.LHS = Nonterminal(lhs)
-	if !p.acceptArrow() && !p.accept("=>") {
-		return p.expected("→", `put a name with any of \ " - , ; ) ] % # in double quotes`)
-	}
-	for _, part := range [...]func() *Error{p.rightSide, p.weight, p.end} {
-		if err := part(); err != nil {
-			return err
-		}
-	}
-	p.b.startByDefault(p.current.LHS)
-	p.b.add(p.current)
-	return nil
+	p.end()
+	p.b.startByDefault(r.LHS)
+	p.b.add(r)
 }
 
-func (p *rustomataReader) rightSide() *Error {
+func (p *rustomataReader) rightSide(r *Rule) {
+	daughter := func() { r.Daughters = append(r.Daughters, p.nonterminal()) }
 	if inside := strings.TrimSpace(strings.TrimPrefix(p.rest(), "[")); !strings.HasPrefix(inside, "[") {
-		return p.component(p.contextFreeSymbol)
+		r.Components = append(r.Components, p.component("Nt", func() Symbol {
+			daughter()
+			return Symbol{Daughter: len(r.Daughters) - 1}
+		}))
+		return
 	}
-	if err := p.list("[", "]", func() *Error { return p.component(p.symbol) }); err != nil {
-		return err
-	}
-	return p.list("(", ")", func() *Error { return p.nonterminal(&p.current.Daughters) })
+	variable := func() Symbol { return p.indexPair("", rustomataExample) }
+	p.list("[", "]", func() { r.Components = append(r.Components, p.component("Var", variable)) })
+	p.list("(", ")", daughter)
 }
 
-func (p *rustomataReader) weight() *Error {
-	if !p.accept("#") {
-		return nil
-	}
-	pos := p.pos()
-	weight, err := parseWeight(p.take(rustomataWeightChars))
-	if err != nil {
-		return errorf(pos, "%v", err)
-	}
-	p.current.Weight = weight
-	return nil
-}
-
-func (p *rustomataReader) list(opening, closing string, member func() *Error) *Error {
-	if !p.accept(opening) {
-		return p.expected(opening, rustomataExample)
-	}
+func (p *rustomataReader) list(opening, closing string, member func()) {
+	p.require(p.accept(opening), opening, rustomataExample)
 	for !p.accept(closing) {
-		if p.accept(","); p.atComment() {
-			return p.expected(closing, "close the bracket on the same line")
-		}
-		if err := member(); err != nil {
-			return err
-		}
+		p.accept(",")
+		p.require(!p.atComment(), closing, "close the bracket on the same line")
+		member()
 	}
-	return nil
 }
 
-func (p *rustomataReader) component(symbol func() (Symbol, *Error)) *Error {
-	var symbols []Symbol
-	err := p.list("[", "]", func() *Error {
-		s, err := symbol()
-		symbols = append(symbols, s)
-		return err
+// component reads a list of terminals and of variables, which start with a keyword.
+func (p *rustomataReader) component(keyword string, variable func() Symbol) (symbols []Symbol) {
+	p.list("[", "]", func() {
+		switch {
+		case p.accept(keyword):
+			symbols = append(symbols, variable())
+		case p.accept("T"):
+			symbols = append(symbols, Symbol{Terminal: Terminal(p.token("a terminal"))})
+		default:
+			panic(p.expected("T or "+keyword, rustomataExample))
+		}
 	})
-	p.current.Components = append(p.current.Components, symbols)
-	return err
+	return symbols
 }
 
-func (p *rustomataReader) symbol() (Symbol, *Error) {
-	if p.accept("Var") {
-		return p.indexPair("", rustomataExample)
-	}
-	return p.terminal("T or Var")
-}
+func (p *rustomataReader) nonterminal() Nonterminal { return Nonterminal(p.token("a nonterminal")) }
 
-func (p *rustomataReader) contextFreeSymbol() (Symbol, *Error) {
-	if p.accept("Nt") {
-		variable := Symbol{Daughter: len(p.current.Daughters)}
-		return variable, p.nonterminal(&p.current.Daughters)
-	}
-	return p.terminal("T or Nt")
-}
-
-func (p *rustomataReader) terminal(expectation string) (Symbol, *Error) {
-	if !p.accept("T") {
-		return Symbol{}, p.expected(expectation, rustomataExample)
-	}
-	word, err := p.token("a terminal")
-	return Symbol{Terminal: Terminal(word)}, err
-}
-
-// nonterminal appends the next token to names.
-func (p *rustomataReader) nonterminal(names *[]Nonterminal) *Error {
-	name, err := p.token("a nonterminal")
-	if err == nil {
-		*names = append(*names, Nonterminal(name))
-	}
-	return err
-}
-
-func (p *rustomataReader) token(what string) (string, *Error) {
-	if p.peek() == '"' && !strings.HasPrefix(p.rest(), `""`) {
+func (p *rustomataReader) token(what string) string {
+	if p.peek() == '"' && !p.sees(`""`) {
 		return p.escapedString()
 	}
-	if token := p.take(rustomataTokenChars); token != "" {
-		return token, nil
-	}
-	return "", p.expected(what, `it cannot be empty, and goes in double quotes if it has any of \ " - , ; ) ] % #`)
+	p.require(p.ahead(rustomataTokenChars) != "", what,
+		`it cannot be empty, and goes in double quotes if it has any of \ " - , ; ) ] % #`)
+	return p.take(rustomataTokenChars)
 }

@@ -49,9 +49,15 @@ func (s *scanner) peek() byte {
 // atEnd reports whether at most a comment is left of the line.
 func (s *scanner) atEnd() bool { return s.peek() == 0 || s.peek() == '#' }
 
+// sees reports whether prefix comes next.
+func (s *scanner) sees(prefix string) bool { return strings.HasPrefix(s.rest(), prefix) }
+
+// ahead returns the longest run of characters in a class that comes next.
+func (s *scanner) ahead(class *charClass) string { return s.rest()[:class.span(s.rest())] }
+
 // accept skips prefix and the white space after it, if prefix comes next.
 func (s *scanner) accept(prefix string) bool {
-	if !strings.HasPrefix(s.rest(), prefix) {
+	if !s.sees(prefix) {
 		return false
 	}
 	s.at += len(prefix)
@@ -63,17 +69,24 @@ func (s *scanner) acceptArrow() bool { return s.accept("->") || s.accept("→") 
 
 func (s *scanner) skipSpace() { s.at += whiteSpace.span(s.rest()) }
 
-// take returns the longest run of characters in a class, and skips the white
-// space after it.
+// take returns what is ahead, and skips it and the white space after it.
 func (s *scanner) take(class *charClass) string {
-	run := s.rest()[:class.span(s.rest())]
+	run := s.ahead(class)
 	s.at += len(run)
 	s.skipSpace()
 	return run
 }
 
+// separated reads one member or more, with a separator between them.
+func separated[T any](s *scanner, separator string, member func() T) (all []T) {
+	for len(all) == 0 || s.accept(separator) {
+		all = append(all, member())
+	}
+	return all
+}
+
 // quotedString reads a string in double quotes, with Go's escapes.
-func (s *scanner) quotedString() (string, *Error) {
+func (s *scanner) quotedString() string {
 	rest := s.rest()
 	for i := 1; i < len(rest); i++ {
 		switch rest[i] {
@@ -82,25 +95,25 @@ func (s *scanner) quotedString() (string, *Error) {
 		case '"':
 			unquoted, err := strconv.Unquote(rest[:i+1])
 			if err != nil {
-				return "", s.errorf(`the string has an unknown escape; write \\ for a backslash and \" for a quote`)
+				panic(s.errorf(`the string has an unknown escape; write \\ for a backslash and \" for a quote`))
 			}
 			s.accept(rest[:i+1])
-			return unquoted, nil
+			return unquoted
 		}
 	}
-	return "", s.errorf(`the string has no closing quote; add ", and inside it write \" for a quote and \\ for a backslash`)
+	panic(s.errorf(`the string has no closing quote; add ", and inside it write \" for a quote and \\ for a backslash`))
 }
 
 // escapedString reads a string in either quote. As in Python, a backslash
 // before a quote or in a known escape is resolved, and any other stays.
-func (s *scanner) escapedString() (string, *Error) {
+func (s *scanner) escapedString() string {
 	quote := s.peek()
 	var out strings.Builder
 	for rest := s.rest()[1:]; rest != ""; {
 		if rest[0] == quote {
 			s.at = len(s.line) - len(rest) + 1
 			s.skipSpace()
-			return out.String(), nil
+			return out.String()
 		}
 		if strings.HasPrefix(rest, `\"`) || strings.HasPrefix(rest, `\'`) {
 			out.WriteByte(rest[1])
@@ -113,22 +126,31 @@ func (s *scanner) escapedString() (string, *Error) {
 			rest = rest[1:]
 		}
 	}
-	return "", s.errorf(`the string has no closing quote; add %c, and inside it write \%[1]c for a quote and \\ for a backslash`, quote)
+	panic(s.errorf(`the string has no closing quote; add %c, and inside it write \%[1]c for a quote and \\ for a backslash`, quote))
 }
 
-// bracketedWeight reads "[weight]".
-func (s *scanner) bracketedWeight() (float64, *Error) {
+// optionalWeight reads "[weight]" if that comes next, and else returns 1.
+func (s *scanner) optionalWeight() float64 {
+	if s.peek() != '[' {
+		return 1
+	}
 	inside, _, closed := strings.Cut(s.rest()[1:], "]")
 	if !closed {
-		return 0, s.errorf("the weight has no closing bracket; add ]")
+		panic(s.errorf("the weight has no closing bracket; add ]"))
 	}
-	weight, err := parseWeight(strings.TrimSpace(inside))
-	if err != nil {
-		return 0, errorf(s.posAt(s.at+1), "%v", err)
-	}
+	weight := s.weightAt(s.at+1, strings.TrimSpace(inside))
 	s.at += len("[") + len(inside) + len("]")
 	s.skipSpace()
-	return weight, nil
+	return weight
+}
+
+// weightAt returns the value of a weight that stands at an offset in the line.
+func (s *scanner) weightAt(offset int, text string) float64 {
+	weight, err := parseWeight(text)
+	if err != nil {
+		panic(errorf(s.posAt(offset), "%v", err))
+	}
+	return weight
 }
 
 func (s *scanner) pos() Position { return s.posAt(s.at) }
@@ -145,6 +167,13 @@ func (s *scanner) posAt(offset int) Position {
 
 func (s *scanner) errorf(format string, args ...any) *Error {
 	return errorf(s.pos(), format, args...)
+}
+
+// require fails unless the reader has found what it expected.
+func (s *scanner) require(found bool, what, mend string) {
+	if !found {
+		panic(s.expected(what, mend))
+	}
 }
 
 // expected returns the error for finding something other than what.

@@ -31,47 +31,34 @@ func isTAG(src source) bool { return startsTree(firstRule(src.text)) }
 
 // startsTree reports whether a line begins with a name, a colon and a bracket.
 func startsTree(line string) bool {
-	p := tagReader{nativeReader: nativeReader{scanner: scanner{line: strings.TrimSpace(line)}}}
-	_, err := p.word(treeNameChars, "")
-	return err == nil && p.accept(":") && p.peek() == '('
+	p := tagReader{nativeReader: nativeReader{reader: onLine(strings.TrimSpace(line))}}
+	return attempt(func() { p.word(treeNameChars, "") }) == nil && p.accept(":") && p.peek() == '('
 }
 
 func readTAG(b *builder, src source) {
-	p := tagReader{nativeReader: nativeReader{scanner: newScanner(src), b: b}, lines: map[string]int{}}
-	for p.nextLine() {
-		switch p.skipSpace(); {
-		case p.atEnd():
-		case p.peek() == '%':
-			b.errors.add(p.startDirective())
-		default:
-			if err := p.tree(); err != nil {
-				b.errors.add(err)
-				p.skipTree()
-			}
+	p := tagReader{nativeReader: nativeReader{reader: b.newReader(src)}, lines: map[string]int{}}
+	p.eachLine(func() {
+		if p.peek() == '%' {
+			p.startDirective()
+		} else if !p.atEnd() && !b.try(p.tree) {
+			p.skipTree()
 		}
-	}
+	})
 	for _, t := range p.trees {
 		if !t.isAuxiliary() {
 			b.startByDefault(Nonterminal(t.root.label))
 		}
 	}
-	if b.addTrees(p.trees); len(b.errors) == 0 && b.Start == "" {
+	b.addTrees(p.trees)
+	if len(b.errors) == 0 && b.Start == "" {
 		b.errors.add(errorf(Position{File: src.name}, `the grammar has no initial tree; add one without a foot, such as alpha: (S "a")`))
 	}
 }
 
-func (p *tagReader) startDirective() *Error {
-	pos := p.pos()
-	if word := p.take(nonSpace); word != "%start" {
-		return errorf(pos, "unknown directive %s; use %%start, and # for a comment", quoted(word))
-	}
-	if err := p.start(); err != nil {
-		return err
-	}
-	if !p.atEnd() {
-		return p.expected("the end of the directive", "a directive takes one word")
-	}
-	return nil
+func (p *tagReader) startDirective() {
+	p.startKeyword(nonSpace)
+	p.start()
+	p.require(p.atEnd(), "the end of the directive", "a directive takes one word")
 }
 
 // goesOn reports whether the next line may belong to the current tree.
@@ -87,77 +74,49 @@ func (p *tagReader) skipTree() {
 	}
 }
 
-func (p *tagReader) tree() (err *Error) {
-	t := &elementaryTree{pos: p.pos(), weight: 1}
-	if t.name, err = p.word(treeNameChars, "the name of a tree"); err != nil {
-		return err
-	}
+func (p *tagReader) tree() {
+	t := &elementaryTree{pos: p.pos()}
+	t.name = p.word(treeNameChars, "the name of a tree")
 	if line, known := p.lines[t.name]; known {
-		return errorf(t.pos, "line %d already has a tree %s; give each tree its own name", line, shown(t.name))
+		panic(errorf(t.pos, "line %d already has a tree %s; give each tree its own name", line, shown(t.name)))
 	}
 	p.lines[t.name] = t.pos.Line
-	if !p.accept(":") {
-		return p.expected(": after the name of the tree", treeExample)
-	}
-	if p.peek() != '(' {
-		return p.expected("( on the line of the tree's name", treeExample)
-	}
-	if t.root, err = p.node(1); err != nil {
-		return err
-	}
-	if p.peek() == '[' {
-		if t.weight, err = p.bracketedWeight(); err != nil {
-			return err
-		}
-	}
-	if !p.atEnd() {
-		return p.expected("the end of the tree", "check its brackets, and put its weight last")
-	}
+	p.require(p.accept(":"), ": after the name of the tree", treeExample)
+	p.require(p.peek() == '(', "( on the line of the tree's name", treeExample)
+	t.root = p.node(1)
+	t.weight = p.optionalWeight()
+	p.require(p.atEnd(), "the end of the tree", "check its brackets, and put its weight last")
 	p.trees = append(p.trees, t)
-	return nil
 }
 
 // word reads a name or a label, bare or in quotes.
-func (p *tagReader) word(bare *charClass, what string) (word string, err *Error) {
-	offset := p.at
-	if p.peek() == '"' {
-		word, err = p.quotedString()
-	} else if !p.atEnd() {
-		word = p.take(bare)
+func (p *tagReader) word(bare *charClass, what string) string {
+	if p.peek() == '"' && !p.sees(`""`) {
+		return p.quotedString()
 	}
-	if err == nil && word == "" {
-		p.at = offset
-		err = p.expected(what, treeExample)
-	}
-	return word, err
+	p.require(!p.atEnd() && p.ahead(bare) != "", what, treeExample)
+	return p.take(bare)
 }
 
-func (p *tagReader) node(depth int) (n *treeNode, err *Error) {
-	n = &treeNode{pos: p.pos(), adjunction: adjunction{allowed: true}}
+func (p *tagReader) node(depth int) *treeNode {
 	if depth > maxTreeDepth {
-		return nil, p.errorf("the tree is more than %d nodes deep; split it into trees that substitute", maxTreeDepth)
+		panic(p.errorf("the tree is more than %d nodes deep; split it into trees that substitute", maxTreeDepth))
 	}
+	n := &treeNode{pos: p.pos(), adjunction: adjunction{allowed: true}}
 	p.accept("(")
-	if n.label, err = p.word(treeLabelChars, "a label"); err != nil {
-		return nil, err
-	}
-	if err = p.constraint(n); err != nil {
-		return nil, err
-	}
+	n.label = p.word(treeLabelChars, "a label")
+	p.constraint(n)
 	for p.skipToChild(); !p.accept(")"); p.skipToChild() {
 		if p.atEnd() {
-			return nil, errorf(n.pos, "this bracket is not closed; add )")
+			panic(errorf(n.pos, "this bracket is not closed; add )"))
 		}
-		child, err := p.child(depth + 1)
-		if err != nil {
-			return nil, err
-		}
-		n.children = append(n.children, child)
+		n.children = append(n.children, p.child(depth+1))
 	}
 	if n.children == nil {
-		return nil, errorf(n.pos, "%s has no children; give it the child ε, or for substitution write it with ! and without brackets", shown(n.label))
+		panic(errorf(n.pos, "%s has no children; "+
+			"give it the child ε, or for substitution write it with ! and without brackets", shown(n.label)))
 	}
-	return n, nil
+	return n
 }
 
 // skipToChild passes comments and line ends within a tree.
@@ -168,23 +127,22 @@ func (p *tagReader) skipToChild() {
 	}
 }
 
-func (p *tagReader) child(depth int) (n *treeNode, err *Error) {
+func (p *tagReader) child(depth int) *treeNode {
 	if p.peek() == '(' {
 		return p.node(depth)
 	}
-	n = &treeNode{pos: p.pos()}
+	n := &treeNode{pos: p.pos()}
 	isQuoted := p.peek() == '"'
 	if p.accept(`""`) {
 		n.kind = emptyNode
-		return n, nil
+		return n
 	}
-	if n.label, err = p.word(treeLabelChars, "a child"); err != nil {
-		return nil, err
-	}
+	n.label = p.word(treeLabelChars, "a child")
 	switch {
 	case p.accept("*"):
 		n.kind = footNode
-		return n, p.constraint(n)
+		p.constraint(n)
+		return n
 	case p.accept("!") || p.accept("↓"):
 		n.kind = substitutionNode
 	case isQuoted:
@@ -192,34 +150,31 @@ func (p *tagReader) child(depth int) (n *treeNode, err *Error) {
 	case n.label == epsilon:
 		n.kind = emptyNode
 	default:
-		return nil, errorf(n.pos, "the leaf %s has no mark; write %s for a word, or add ! for substitution or * for the foot",
-			shown(n.label), quoted(n.label))
+		panic(errorf(n.pos, "the leaf %s has no mark; write %s for a word, or add ! for substitution or * for the foot",
+			shown(n.label), quoted(n.label)))
 	}
 	if p.peek() == '{' {
-		return nil, p.errorf("nothing adjoins at this leaf; put the constraint after the label of an inner node, or after a foot")
+		panic(p.errorf("nothing adjoins at this leaf; put the constraint after the label of an inner node, or after a foot"))
 	}
-	return n, nil
+	return n
 }
 
-func (p *tagReader) constraint(n *treeNode) *Error {
+func (p *tagReader) constraint(n *treeNode) {
 	pos := p.pos()
 	if !p.accept("{") {
-		return nil
+		return
 	}
 	kind := p.take(treeNameChars)
 	for !p.accept("}") {
 		p.accept(",")
 		ref := treeReference{pos: p.pos()}
-		name, err := p.word(treeNameChars, "")
-		if err != nil {
-			return p.expected("} or the name of a tree", constraintExample)
-		}
-		ref.name = name
+		fault := attempt(func() { ref.name = p.word(treeNameChars, "") })
+		p.require(fault == nil, "} or the name of a tree", constraintExample)
 		n.only = append(n.only, ref)
 	}
 	if lists := n.only != nil; kind != "OA" && (kind != "NA" || lists) && (kind != "SA" || !lists) {
-		return errorf(pos, "this is no adjunction constraint; %s", constraintExample)
+		panic(errorf(pos, "this is no adjunction constraint; %s", constraintExample))
 	}
-	n.allowed, n.obligatory = kind != "NA", kind == "OA"
-	return nil
+	n.allowed = kind != "NA"
+	n.obligatory = kind == "OA"
 }

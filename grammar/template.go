@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/glr/glr/internal/text/template"
 )
@@ -45,21 +44,21 @@ func (r *Rule) appendFrontier(n *template.Node) {
 }
 
 // acceptTemplate reads "=> template", if that comes next.
-func (s *scanner) acceptTemplate() (string, *Error) {
+func (s *scanner) acceptTemplate() string {
 	if !s.atTemplate() {
-		return "", nil
+		return ""
 	}
 	s.accept(template.Arrow)
 	root, rest, err := template.Parse(s.rest())
 	s.at = len(s.line) - len(rest)
 	if err != nil {
-		return "", s.errorf("in the template: %v; %s", err, templateExample)
+		panic(s.errorf("in the template: %v; %s", err, templateExample))
 	}
 	s.skipSpace()
-	return root.String(), nil
+	return root.String()
 }
 
-func (s *scanner) atTemplate() bool { return strings.HasPrefix(s.rest(), template.Arrow+" ") }
+func (s *scanner) atTemplate() bool { return s.sees(template.Arrow + " ") }
 
 // checkTemplate checks r against the first rule of its grammar.
 func checkTemplate(r, first *Rule) error {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/text/wordclass"
 )
 
@@ -33,22 +34,30 @@ func (g *Grammar) Warnings() ErrorList {
 	return warnings
 }
 
+// dependencies returns the graph of which nonterminal needs which.
+func dependencies(rules []Rule) *graph.Named[Nonterminal] {
+	return graph.NewNamed(len(rules), func(i int) (Nonterminal, []Nonterminal) { return rules[i].LHS, rules[i].Daughters })
+}
+
 // uselessSymbols gives at most one warning a nonterminal.
 func uselessSymbols(g *Grammar) (warnings ErrorList) {
-	deps := newDependencies(g.Rules)
-	productive, reachable := deps.productive(), deps.reachable(g.Start)
-	for id, name := range deps.names {
-		rules := deps.rulesOf.row(id)
+	deps := dependencies(g.Rules)
+	// One without rules counts as productive: it may be a tag, and if it is a
+	// misspelling, all that depends on it need not be reported too.
+	productive, _ := deps.Productive(func(id int32) bool { return len(deps.Of[id]) == 0 })
+	reachable := deps.ReachableFrom(g.Start, nil)
+	for id, name := range deps.Names {
+		rules := deps.Of[id]
 		switch {
 		case len(rules) == 0 && !g.notes.noLexicon:
-			warnings.add(aboutRule(g.Rules, deps.usesOf.row(id)[0],
+			warnings.add(aboutRule(g.Rules, int(deps.Uses[id][0]),
 				shown(name)+" has no rules; add one or check the spelling, unless it is a tag of tagged input"))
 		case len(rules) == 0:
 		case !productive[id]:
-			warnings.add(aboutRule(g.Rules, rules[0],
+			warnings.add(aboutRule(g.Rules, int(rules[0]),
 				shown(name)+" is unproductive: none of its derivations ends; add a rule that stops the recursion"))
 		case !reachable[id] && !g.notes.startChosen:
-			warnings.add(aboutRule(g.Rules, rules[0],
+			warnings.add(aboutRule(g.Rules, int(rules[0]),
 				fmt.Sprintf("%s is unreachable from the start symbol %s; use it or remove it", shown(name), shown(g.Start))))
 		}
 	}

@@ -103,11 +103,11 @@ func spellSymbol(s Symbol, variables *variableLayout) string {
 // needs an escape is quoted too, so that no control character is written.
 func spell(name string) string {
 	inQuotes := strconv.Quote(name)
+	_, hasArrow := beforeArrow(name)
 	isBare := name != "" && len(inQuotes) == len(name)+len(`""`) &&
 		nameChars.span(name) == len(name) &&
 		strings.IndexByte(notFirstInName, name[0]) < 0 &&
-		!strings.HasPrefix(name, epsilon) &&
-		!strings.Contains(name, "->") && !strings.Contains(name, "→")
+		!strings.HasPrefix(name, epsilon) && !hasArrow
 	if isBare {
 		return name
 	}
