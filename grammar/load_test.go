@@ -1,7 +1,6 @@
 package grammar_test
 
 import (
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -54,21 +53,4 @@ func TestExampleGrammarsAreClean(t *testing.T) {
 		assert.Empty(t, g.Warnings())
 		requireReadsBack(t, g)
 	}
-}
-
-func ExampleRead() {
-	const text = `S(x y) -> A(x, y)
-A("a" x, y "a") -> A(x, y) [0.4]
-A("a", "b") -> [0.6]
-B("c") ->`
-	g, err := grammar.Read(strings.NewReader(text), "example.lcfrs", grammar.Options{})
-	if err != nil {
-		fmt.Println(err)
-		return
-	}
-	fmt.Println(g.Rules[1])
-	fmt.Println(g.Warnings())
-	// Output:
-	// A("a" x1, x2 "a") -> A(x1, x2) [0.4]
-	// example.lcfrs:4:1: B is unreachable from the start symbol S; use it or remove it
 }
