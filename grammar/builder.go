@@ -33,6 +33,11 @@ func (b *builder) reserve(n int) {
 	b.Rules = make([]Rule, 0, min(n, maxReserved))
 }
 
+// fault logs an error after which reading goes on where it is.
+func (b *builder) fault(pos Position, format string, args ...any) {
+	b.errors.add(errorf(pos, format, args...))
+}
+
 func (b *builder) warn(pos Position, format string, args ...any) {
 	b.notes.warnings.add(errorf(pos, format, args...))
 }

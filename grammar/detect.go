@@ -75,7 +75,8 @@ func beforeArrow(line string) (before string, hasArrow bool) {
 // firstRule returns the first line that is not blank, a comment or a directive.
 func firstRule(content string) string {
 	for line := range strings.Lines(content) {
-		if line = strings.TrimFunc(line, text.IsSpace); line != "" && line[0] != '#' && line[0] != '%' {
+		line = strings.TrimFunc(line, text.IsSpace)
+		if line != "" && line[0] != '#' && line[0] != '%' {
 			return line
 		}
 	}

@@ -134,10 +134,21 @@ func parse(src source, opts Options, open opener) (*Grammar, error) {
 func (b *builder) beside(extension string) source {
 	stem, _ := splitName(b.file)
 	_, packing := text.CutCompression(b.file)
+	var paths []string
 	for _, packing := range append([]string{packing, ""}, text.CompressionExtensions()...) {
-		src, err := b.open(stem + extension + packing)
+		paths = append(paths, stem+extension+packing)
+	}
+	src := b.openFirst(paths)
+	checkLines(src)
+	return src
+}
+
+// openFirst loads the first of some files that exists. The source has no name if
+// none does, or if that one cannot be loaded.
+func (b *builder) openFirst(paths []string) source {
+	for _, path := range paths {
+		src, err := b.open(path)
 		if err == nil {
-			checkLines(src)
 			return src
 		}
 		if !errors.Is(err, fs.ErrNotExist) {

@@ -8,7 +8,8 @@ package grammar
 func attempt(read func()) (fault *Error) {
 	defer func() {
 		cause := recover()
-		if fault, _ = cause.(*Error); fault == nil && cause != nil {
+		fault, _ = cause.(*Error)
+		if fault == nil && cause != nil {
 			panic(cause)
 		}
 	}()

@@ -75,7 +75,8 @@ func isCoupled(src source) bool {
 		return true
 	}
 	for line := range strings.Lines(src.text) {
-		if line = strings.TrimSpace(line); strings.HasPrefix(line, "(") {
+		line = strings.TrimSpace(line)
+		if strings.HasPrefix(line, "(") {
 			p := coupledReader{reader: onLine(line)}
 			if attempt(func() { p.leftSide() }) == nil && p.acceptArrow() {
 				return true
@@ -161,7 +162,8 @@ func (p *coupledReader) declare(source parenthesis) {
 				"always rewrite the same components together, or use another name",
 				clip(w.text), source, known.of, known.of[0].pos.Line))
 		case known.index != i:
-			panic(errorf(w.pos, "%s stands twice in %v; give each component its own name, as in (X, X')", clip(w.text), source))
+			panic(errorf(w.pos, "%s stands twice in %v; give each component its own name, as in (X, X')",
+				clip(w.text), source))
 		}
 	}
 }

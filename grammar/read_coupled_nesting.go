@@ -81,7 +81,8 @@ func (o openParenthesis) awaits(w word) bool { return o.of[o.next].text == w.tex
 func (n *nester) misplaced(w word, m member) *Error {
 	name, before := clip(w.text), clip(m.of[m.index-1].text)
 	if !slices.ContainsFunc(n.open, func(o openParenthesis) bool { return o.awaits(w) }) {
-		return errorf(w.pos, "%s has no %s before it to continue; write the components of %v once each, in that order", name, before, m.of)
+		return errorf(w.pos, "%s has no %s before it to continue; "+
+			"write the components of %v once each, in that order", name, before, m.of)
 	}
 	inner := n.open[len(n.open)-1]
 	return errorf(w.pos, "%s crosses %v, which was opened in column %d and still lacks %s; "+
@@ -96,7 +97,8 @@ func (n *nester) doubt(w word) {
 	switch {
 	case w.quoted || n.doubted[w.text]:
 	case unicode.IsUpper(first):
-		n.b.warn(w.pos, "%s is on no left side, so it is a terminal; write it as %s if that is meant, or give it a rule", clip(w.text), quoted(w.text))
+		n.b.warn(w.pos, "%s is on no left side, so it is a terminal; "+
+			"write it as %s if that is meant, or give it a rule", clip(w.text), quoted(w.text))
 	case first == '\'' && len(w.text) > 2 && w.text[len(w.text)-1] == '\'':
 		n.b.warn(w.pos, "the single quotes are part of the terminal %s; leave them out, or use double quotes", clip(w.text))
 	}

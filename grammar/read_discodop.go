@@ -70,7 +70,8 @@ func (b *builder) missLexicon() {
 
 func (p *discoReader) readLines(src source, readLine func()) {
 	for p.scanner = newScanner(src); p.nextLine(); {
-		if p.fields = appendFields(p.fields[:0], p.line); len(p.fields) > 0 {
+		p.fields = appendFields(p.fields[:0], p.line)
+		if len(p.fields) > 0 {
 			p.b.try(readLine)
 		}
 	}
@@ -116,7 +117,8 @@ func (p *discoReader) plcfrsRule() {
 	}
 	if y.rank != len(daughters) {
 		panic(errorf(p.posAt(function.offset), "the yield function %s is for %s, but the rule has %d; "+
-			"use 0 alone with one daughter, both 0 and 1 with two", quoted(function.text), rankNames[y.rank], len(daughters)))
+			"use 0 alone with one daughter, both 0 and 1 with two",
+			quoted(function.text), rankNames[y.rank], len(daughters)))
 	}
 	p.addRule(p.fields[0], daughters, y.components, p.fields[n-1])
 }
@@ -219,8 +221,10 @@ func (b *builder) normalise() {
 	}
 	for i := range b.Rules {
 		r := &b.Rules[i]
-		if r.Weight /= totals[r.LHS]; !(r.Weight > 0) {
-			b.errors.add(errorf(r.Pos, "the weights of %s are too large or too far apart to be normalised; scale them towards 1", shown(r.LHS)))
+		r.Weight /= totals[r.LHS]
+		if !(r.Weight > 0) {
+			b.fault(r.Pos, "the weights of %s are too large or too far apart to be normalised; scale them towards 1",
+				shown(r.LHS))
 			r.Weight = 1 // or the same fault would be reported again as a bad weight
 		}
 	}

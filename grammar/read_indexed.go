@@ -42,7 +42,7 @@ func (b *builder) requireLinear() {
 	b.Rules = slices.DeleteFunc(b.Rules, func(r Rule) bool {
 		err := c.check(&r)
 		if err != nil {
-			b.errors.add(errorf(r.Pos, "the rule %s %v", outline(&r), err))
+			b.fault(r.Pos, "the rule %s %v", outline(&r), err)
 		}
 		return err != nil
 	})
@@ -100,7 +100,8 @@ func (c *linearityChecker) checkDaughter(d int, name Nonterminal) error {
 	for i, component := range used {
 		switch {
 		case len(known) > 0 && component >= known[len(known)-1]:
-			return fault("uses", component, fmt.Sprintf("that has fan-out %d, and components count from 0", known[len(known)-1]))
+			return fault("uses", component,
+				fmt.Sprintf("that has fan-out %d, and components count from 0", known[len(known)-1]))
 		case component < i:
 			return fault("copies", component, linearityAdvice)
 		case component > i:

@@ -31,7 +31,8 @@ type mcfgReader struct{ reader }
 func isMCFG(src source) bool {
 	p := mcfgReader{reader{scanner: newScanner(src)}}
 	for p.nextLine() {
-		if p.skipComments(); !p.atEnd() {
+		p.skipComments()
+		if !p.atEnd() {
 			return mcfgRuleStart.MatchString(p.rest())
 		}
 	}
@@ -42,7 +43,8 @@ func readMCFG(b *builder, src source) {
 	p := mcfgReader{b.newReader(src)}
 	b.reserve(src.lineCount())
 	p.eachLine(func() {
-		if p.skipComments(); !p.atEnd() {
+		p.skipComments()
+		if !p.atEnd() {
 			p.rule()
 		}
 	})
@@ -93,7 +95,8 @@ func (p *mcfgReader) rule() {
 	r.LHS = p.name()
 	p.expect(r.LHS != "", "a nonterminal")
 	p.expect(p.accept("-->") || p.acceptArrow(), "-->")
-	if p.skipComments(); p.peek() == '"' {
+	p.skipComments()
+	if p.peek() == '"' {
 		r.Components = p.terminal()
 	} else {
 		p.daughters(&r)

@@ -206,8 +206,8 @@ func (p *nltkReader) settleWeights() {
 		case math.Abs(totals[r.LHS]-1) < nltkTolerance:
 			p.b.leaveOut(&r)
 		default:
-			p.b.errors.add(errorf(r.Pos, "this production of %s has no probability, but others in the grammar do; "+
-				"end it with one, such as [0.5]", shown(r.LHS)))
+			p.b.fault(r.Pos, "this production of %s has no probability, but others in the grammar do; "+
+				"end it with one, such as [0.5]", shown(r.LHS))
 		}
 		return true
 	})

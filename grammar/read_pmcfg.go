@@ -43,7 +43,8 @@ func (d declarations[T]) add(names []field, value T, s *scanner) {
 	for _, name := range names {
 		pos := s.posAt(name.offset)
 		if earlier, ok := d[name.text]; ok {
-			panic(errorf(pos, "line %d has already declared this for %s; keep one, or use another name", earlier.pos.Line, shown(name.text)))
+			panic(errorf(pos, "line %d has already declared this for %s; keep one, or use another name",
+				earlier.pos.Line, shown(name.text)))
 		}
 		d[name.text] = declaration[T]{value, pos}
 	}
@@ -175,7 +176,7 @@ func (p *pmcfgReader) sequence() (symbols []Symbol) {
 func reportStrays[T any](p *pmcfgReader, about declarations[T]) {
 	for name, d := range about {
 		if _, ok := p.functions[name]; !ok {
-			p.b.errors.add(errorf(d.pos, "there is no function %s; declare it, as in %[1]s : A <- B C", shown(name)))
+			p.b.fault(d.pos, "there is no function %s; declare it, as in %[1]s : A <- B C", shown(name))
 		}
 	}
 }
@@ -186,7 +187,8 @@ func (p *pmcfgReader) assemble(name string) {
 	r := Rule{Name: name, LHS: function.value[0], Weight: 1, Pos: function.pos}
 	r.Daughters = p.b.daughters.Copy(function.value[1:])
 	if len(linearisation.value) == 0 {
-		panic(errorf(r.Pos, "the function %s has no linearisation; give it a sequence for each component, as in %[1]s = s1 s2", shown(name)))
+		panic(errorf(r.Pos, "the function %s has no linearisation; "+
+			"give it a sequence for each component, as in %[1]s = s1 s2", shown(name)))
 	}
 	for _, id := range linearisation.value {
 		sequence, ok := p.sequences[id]

@@ -59,7 +59,8 @@ func readRCG(b *builder, src source) {
 // comment heeds "# start S1".
 func (p *rcgReader) comment() {
 	if words := strings.Fields(p.rest()); len(words) == 2 && words[0] == "start" {
-		p.b.Start, p.b.startPos = Nonterminal(words[1]), p.pos()
+		p.b.Start = Nonterminal(words[1])
+		p.b.startPos = p.pos()
 	}
 }
 

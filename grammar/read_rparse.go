@@ -110,7 +110,8 @@ func (p *discoReader) uncountedEntry() {
 	}
 	components := p.b.contextFree(Symbol{Terminal: Terminal(p.fields[0].text)})
 	for _, tag := range p.fields[1:] {
-		p.b.add(Rule{LHS: withoutFanOut(Nonterminal(tag.text), 1), Components: components, Weight: 1, Pos: p.posAt(tag.offset)})
+		lhs := withoutFanOut(Nonterminal(tag.text), 1)
+		p.b.add(Rule{LHS: lhs, Components: components, Weight: 1, Pos: p.posAt(tag.offset)})
 	}
 }
 

@@ -75,7 +75,8 @@ func (p *rustomataReader) settleStart() {
 			p.b.Start += "'"
 		}
 		for _, name := range p.initials {
-			p.b.add(Rule{LHS: p.b.Start, Components: p.b.contextFree(Symbol{}), Daughters: []Nonterminal{name}, Weight: 1, Pos: p.b.startPos})
+			chain := p.b.contextFree(Symbol{})
+			p.b.add(Rule{LHS: p.b.Start, Components: chain, Daughters: []Nonterminal{name}, Weight: 1, Pos: p.b.startPos})
 		}
 	}
 }

@@ -51,7 +51,7 @@ func readTAG(b *builder, src source) {
 	}
 	b.addTrees(p.trees)
 	if len(b.errors) == 0 && b.Start == "" {
-		b.errors.add(errorf(Position{File: src.name}, `the grammar has no initial tree; add one without a foot, such as alpha: (S "a")`))
+		b.fault(Position{File: src.name}, `the grammar has no initial tree; add one without a foot, such as alpha: (S "a")`)
 	}
 }
 

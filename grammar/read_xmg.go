@@ -39,8 +39,8 @@ func readXMG(b *builder, src source) {
 	}
 	entries := b.xmgEntries(nil, root)
 	if len(entries) == 0 && len(b.errors) == 0 {
-		b.errors.add(errorf(root.pos, "<%s> holds no <entry> with a <tree>; give XMG's file of trees, "+
-			"and those of lemmas and morphs with --lemmas and --morphs", clip(root.name)))
+		b.fault(root.pos, "<%s> holds no <entry> with a <tree>; give XMG's file of trees, "+
+			"and those of lemmas and morphs with --lemmas and --morphs", clip(root.name))
 	}
 	var trees []*elementaryTree
 	if slices.ContainsFunc(entries, func(e *xmgEntry) bool { return e.anchor != nil }) {
@@ -63,7 +63,8 @@ func (b *builder) startAtS() {
 		}
 	}
 	if len(b.errors) == 0 && b.Start == "" && b.options.Start == "" {
-		b.errors.add(errorf(Position{File: b.file}, "no initial tree in use has the category s or S; name the category of sentences with --start"))
+		b.fault(Position{File: b.file}, "no initial tree in use has the category s or S; "+
+			"name the category of sentences with --start")
 	}
 }
 
@@ -72,11 +73,12 @@ func (b *builder) xmgEntries(entries []*xmgEntry, parent *xmgElement) []*xmgEntr
 	for _, e := range parent.children {
 		switch {
 		case e.name == "mcset" && len(e.children) > 1:
-			b.errors.add(errorf(e.pos, "this is a set of trees of a multi-component TAG; only plain TAG is read, so write it as an LCFRS"))
+			b.fault(e.pos, "this is a set of trees of a multi-component TAG; "+
+				"only plain TAG is read, so write it as an LCFRS")
 		case e.name == "mcset" || e.name == "subgrammar":
 			entries = b.xmgEntries(entries, e)
 		case e.name == "entry" && e.first("tree").first("node") == nil:
-			b.errors.add(errorf(e.pos, "this entry has no <tree> with a <node>; give the file of trees, not that of frames"))
+			b.fault(e.pos, "this entry has no <tree> with a <node>; give the file of trees, not that of frames")
 		case e.name == "entry":
 			entries = append(entries, b.xmgEntry(e))
 		}
@@ -93,10 +95,10 @@ func (b *builder) xmgEntry(e *xmgElement) *xmgEntry {
 		entry.family = family.text
 	}
 	if entry.name == "" {
-		b.errors.add(errorf(e.pos, "this entry has no name; add one, which derivation trees will show"))
+		b.fault(e.pos, "this entry has no name; add one, which derivation trees will show")
 	}
 	if entry.root.attribute("type") == "lex" {
-		b.errors.add(errorf(entry.root.pos, "the root of %s is a word; put a node with a category above it", shown(entry.name)))
+		b.fault(entry.root.pos, "the root of %s is a word; put a node with a category above it", shown(entry.name))
 	}
 	b.checkXMGNode(entry, entry.root)
 	return entry
@@ -110,14 +112,15 @@ func (b *builder) checkXMGNode(entry *xmgEntry, node *xmgElement) {
 	case "", "none", "std", "nadj", "subst": // to TuLiPA any of these is a substitution node just if it is a leaf
 	case "anchor", "nadjanc", "coanchor", "nadjcoanc", "foot", "lex":
 		if node.first("node") != nil {
-			b.errors.add(errorf(node.pos, "this node of type %s has children; make it a leaf, or of type std", kind))
+			b.fault(node.pos, "this node of type %s has children; make it a leaf, or of type std", kind)
 		}
 	default:
-		b.errors.add(errorf(node.pos, "unknown node type %s; use std, nadj, subst, foot, lex, anchor, nadjanc, coanchor or nadjcoanc", quoted(kind)))
+		b.fault(node.pos, "unknown node type %s; "+
+			"use std, nadj, subst, foot, lex, anchor, nadjanc, coanchor or nadjcoanc", quoted(kind))
 	}
 	if kind == "anchor" || kind == "nadjanc" {
 		if entry.anchor != nil {
-			b.errors.add(errorf(node.pos, "%s has a second anchor here; make it a coanchor", shown(entry.name)))
+			b.fault(node.pos, "%s has a second anchor here; make it a coanchor", shown(entry.name))
 		}
 		entry.anchor = node
 	}
@@ -177,7 +180,8 @@ func (in xmgInstance) node(e *xmgElement) *treeNode {
 	if n.kind == innerNode && !strings.HasPrefix(kind, "nadj") {
 		// Top and bottom must unify unless an adjunction parts them.
 		fs := e.first("narg").first("fs")
-		n.allowed, n.obligatory = true, fs.feature("top").first("fs").clashes(fs.feature("bot").first("fs"))
+		n.allowed = true
+		n.obligatory = fs.feature("top").first("fs").clashes(fs.feature("bot").first("fs"))
 	}
 	return n
 }
@@ -203,16 +207,19 @@ func xmgWord(node *xmgElement) *treeNode {
 
 func (in xmgInstance) category(node *xmgElement) string {
 	cat := nodeFeature(node, "cat")
-	if in.anchor != nil && (node == in.anchor || cat.variable() != "" && cat.variable() == nodeFeature(in.anchor, "cat").variable()) {
+	sharesWithAnchor := cat.variable() != "" && cat.variable() == nodeFeature(in.anchor, "cat").variable()
+	if node == in.anchor || sharesWithAnchor {
 		return cmp.Or(in.words.category, noCategory)
 	}
 	values := cat.constants()
 	if len(values) == 0 {
-		in.b.warn(node.pos, "this node of %s has no constant category, and is labelled %s; give it one", shown(in.name), noCategory)
+		in.b.warn(node.pos, "this node of %s has no constant category, and is labelled %s; give it one",
+			shown(in.name), noCategory)
 		return noCategory
 	}
 	if len(values) > 1 {
-		in.b.warn(node.pos, "this node of %s has several categories, of which only %s is used; write a tree for each", shown(in.name), shown(values[0]))
+		in.b.warn(node.pos, "this node of %s has several categories, of which only %s is used; write a tree for each",
+			shown(in.name), shown(values[0]))
 	}
 	return values[0]
 }

@@ -27,7 +27,8 @@ var xmgSemantics = map[string]bool{"trace": true, "semantics": true, "frame": tr
 // readXMGElements returns the root element of a file.
 func readXMGElements(src source) (*xmgElement, *Error) {
 	if strings.Count(src.text, "<")+strings.Count(src.text, "=") > maxXMLParts {
-		return nil, errorf(Position{File: src.name}, "the file has more than the limit of %d tags and attributes; compile fewer trees", maxXMLParts)
+		return nil, errorf(Position{File: src.name}, "the file has more than the limit of %d tags and attributes; "+
+			"compile fewer trees", maxXMLParts)
 	}
 	decoder := xml.NewDecoder(strings.NewReader(src.text))
 	// The source is already decoded, whatever its declaration says.
@@ -43,14 +44,17 @@ func readXMGElements(src source) (*xmgElement, *Error) {
 		case xml.StartElement:
 			e := &xmgElement{name: token.Name.Local, attributes: token.Attr, pos: lines.posOf(offset)}
 			if len(open) > maxTreeDepth {
-				return nil, errorf(e.pos, "the elements are more than %d levels deep; split the tree into trees that substitute", maxTreeDepth)
+				return nil, errorf(e.pos, "the elements are more than %d levels deep; "+
+					"split the tree into trees that substitute", maxTreeDepth)
 			}
 			if !xmgSemantics[e.name] {
 				parent.children = append(parent.children, e)
 			}
-			open, text = append(open, e), text[:0]
+			open = append(open, e)
+			text = text[:0]
 		case xml.EndElement:
-			if open = open[:len(open)-1]; parent.children == nil {
+			open = open[:len(open)-1]
+			if parent.children == nil {
 				parent.text = string(text)
 			}
 		case xml.CharData:
@@ -60,7 +64,8 @@ func readXMGElements(src source) (*xmgElement, *Error) {
 		case errors.Is(err, io.EOF) && parent.children != nil:
 			return parent.children[0], nil
 		case errors.Is(err, io.EOF):
-			return nil, errorf(Position{File: src.name}, "the file has no XML element; give the XML that XMG compiles, not its source")
+			return nil, errorf(Position{File: src.name}, "the file has no XML element; "+
+				"give the XML that XMG compiles, not its source")
 		case err != nil:
 			return nil, errorf(lines.posOf(offset), "%v; mend the XML, or compile it again", err)
 		}
@@ -75,7 +80,8 @@ type offsetScanner struct {
 
 func (s *offsetScanner) posOf(offset int) Position {
 	for offset >= s.nextStart && s.nextLine() {
-		s.lineStart, s.nextStart = s.nextStart, s.nextStart+len(s.line)+len("\n")
+		s.lineStart = s.nextStart
+		s.nextStart += len(s.line) + len("\n")
 	}
 	return s.posAt(min(offset-s.lineStart, len(s.line)))
 }

@@ -1,9 +1,7 @@
 package grammar
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -71,17 +69,11 @@ func (b *builder) lexiconFile(given, kind, abbreviation string) *xmgElement {
 			}
 		}
 	}
-	for _, path := range paths {
-		src, err := b.open(path)
-		if err == nil {
-			return b.lexiconList(src, kind+"s")
-		} else if !errors.Is(err, fs.ErrNotExist) {
-			b.openError = err
-			return nil
-		}
+	if src := b.openFirst(paths); src.name != "" {
+		return b.lexiconList(src, kind+"s")
 	}
-	b.errors.add(errorf(Position{File: b.file}, "the trees have anchors, but there is no file of %ss (tried %s); name it with --%ss",
-		kind, strings.Join(paths, ", "), kind))
+	b.fault(Position{File: b.file}, "the trees have anchors, but there is no file of %ss (tried %s); name it with --%ss",
+		kind, strings.Join(paths, ", "), kind)
 	return nil
 }
 
@@ -92,7 +84,7 @@ func (b *builder) lexiconList(src source, name string) *xmgElement {
 		return root
 	}
 	if root.first(name) == nil {
-		b.errors.add(errorf(root.pos, "<%s> holds no <%s>; name the right file with --%s", clip(root.name), name, name))
+		b.fault(root.pos, "<%s> holds no <%s>; name the right file with --%s", clip(root.name), name, name)
 	}
 	return root.first(name)
 }
@@ -109,11 +101,12 @@ func (b *builder) wordsByLemma(morphs, lemmas *xmgElement) map[xmgLemma][]string
 	for morph := range morphs.all("morph") {
 		word := morph.attribute("lex")
 		if word == "" {
-			b.errors.add(errorf(morph.pos, `this morph has no word; add lex="..."`))
+			b.fault(morph.pos, `this morph has no word; add lex="..."`)
 		}
 		for ref := range morph.all("lemmaref") {
 			lemma := lemmaOf(ref)
-			if words[lemma] = append(words[lemma], word); !known[lemma] {
+			words[lemma] = append(words[lemma], word)
+			if !known[lemma] {
 				unknown.add(lemma.name, ref.pos)
 			}
 		}
@@ -138,7 +131,9 @@ func (l *xmgLexicon) addLemmas(lemmas *xmgElement, words map[xmgLemma][]string, 
 			s := newSelection(lemma.attribute("cat"), anchor)
 			key := fmt.Sprintf("%q %s", family, s)
 			if alike[key] == nil {
-				s.id, alike[key], l.families[family] = len(alike), s, append(l.families[family], s)
+				s.id = len(alike)
+				alike[key] = s
+				l.families[family] = append(l.families[family], s)
 			}
 			alike[key].words = append(alike[key].words, words[lemmaOf(lemma)]...)
 		}
@@ -221,7 +216,8 @@ func (l *xmgLexicon) anchorClass(selections []*selection) *wordClass {
 	var ids []int
 	var lists [][]string
 	for _, s := range selections {
-		ids, lists = append(ids, s.id), append(lists, s.words)
+		ids = append(ids, s.id)
+		lists = append(lists, s.words)
 	}
 	return l.class(fmt.Sprint(ids), lists...)
 }

@@ -126,7 +126,8 @@ func (s *scanner) escapedString() string {
 			rest = rest[1:]
 		}
 	}
-	panic(s.errorf(`the string has no closing quote; add %c, and inside it write \%[1]c for a quote and \\ for a backslash`, quote))
+	panic(s.errorf(
+		`the string has no closing quote; add %c, and inside it write \%[1]c for a quote and \\ for a backslash`, quote))
 }
 
 // optionalWeight reads "[weight]" if that comes next, and else returns 1.

@@ -60,7 +60,8 @@ func (b *builder) addTrees(trees []*elementaryTree) {
 		return
 	}
 	c := tagConverter{
-		b: b, adjoinable: map[string]bool{}, unselective: map[string]bool{}, mayBeEmpty: map[string]bool{}, selected: map[string]bool{},
+		b: b, adjoinable: map[string]bool{}, unselective: map[string]bool{},
+		mayBeEmpty: map[string]bool{}, selected: map[string]bool{},
 		names: map[tagSymbol]string{}, classes: map[*wordClass]string{}, taken: map[string]int{},
 	}
 	for _, t := range trees {
@@ -105,7 +106,9 @@ func (c *tagConverter) addTree() {
 		lhs = c.namedTree(t.name)
 	}
 	r := ruleFor(Nonterminal(lhs), c.tellApart(c.convert(t.root, rootAddress).Node))
-	r.Name, r.Weight, r.Pos = t.name, t.weight, t.pos
+	r.Name = t.name
+	r.Weight = t.weight
+	r.Pos = t.pos
 	c.b.add(r)
 }
 
@@ -130,7 +133,8 @@ func (c *tagConverter) convert(n *treeNode, address string) treePart {
 	case substitutionNode:
 		part.Node = &template.Node{Kind: template.Hole, Name: n.label, Address: address}
 	case footNode:
-		part.Node, part.hasFoot = &template.Node{Kind: template.Foot}, true
+		part.Node = &template.Node{Kind: template.Foot}
+		part.hasFoot = true
 	default:
 		part = c.convertInner(n, address, room)
 	}
@@ -160,7 +164,8 @@ func (c *tagConverter) convertInner(n *treeNode, address string, room int) treeP
 			part = moved
 		}
 		if part.Node != nil {
-			whole.Children, whole.hasFoot = append(whole.Children, part.Node), whole.hasFoot || part.hasFoot
+			whole.Children = append(whole.Children, part.Node)
+			whole.hasFoot = whole.hasFoot || part.hasFoot
 		}
 	}
 	return whole
@@ -193,7 +198,8 @@ func (c *tagConverter) site(n *treeNode) string {
 		only = append(only, ref.name)
 	}
 	slices.Sort(only)
-	if only = slices.Compact(only); only != nil {
+	only = slices.Compact(only)
+	if only != nil {
 		wanted += "<" + strings.Join(only, ",") + ">"
 	}
 	name, isNew := c.nonterminal(tagSymbol{wanted, "site " + n.label + "\x00" + strings.Join(only, "\x00")})

@@ -98,7 +98,8 @@ func checkWrappers(root *template.Node) error {
 	slices.Sort(wrappers)
 	for i := 1; i < len(wrappers); i++ {
 		if wrappers[i] == wrappers[i-1] {
-			return fmt.Errorf("%s has a foot and stands twice in the template; let a second nonterminal derive it", shown(wrappers[i]))
+			return fmt.Errorf("%s has a foot and stands twice in the template; let a second nonterminal derive it",
+				shown(wrappers[i]))
 		}
 	}
 	return nil

@@ -75,7 +75,8 @@ func (g *Grammar) discoObstacle(r *Rule) string {
 	switch {
 	case isEntry(r):
 		word := wordOf(r)
-		if strings.ContainsFunc(word, unicode.IsControl) || strings.Trim(word, " ") != word || bracketEscapes.Replace(bracketsEscaped.Replace(word)) != word {
+		readsBack := strings.Trim(word, " ") == word && bracketEscapes.Replace(bracketsEscaped.Replace(word)) == word
+		if !readsBack || strings.ContainsFunc(word, unicode.IsControl) {
 			return "the word " + quoted(word)
 		}
 	case len(r.Daughters) > 2:

@@ -99,7 +99,8 @@ func (f *shapeFinder) addTagShapes() {
 func (w *written) addShapes(r *Rule) (grew bool, err error) {
 	lhs := &w.categories[r.LHS]
 	if lhs.fanOut > maxFanOut {
-		return false, w.errorAt(r, "%s has fan-out %d, and the limit is %d; join some of its components", lhs.name, lhs.fanOut, maxFanOut)
+		return false, w.errorAt(r, "%s has fan-out %d, and the limit is %d; join some of its components",
+			lhs.name, lhs.fanOut, maxFanOut)
 	}
 	known := len(lhs.shapes)
 	var room [4]shape
@@ -109,7 +110,8 @@ func (w *written) addShapes(r *Rule) (grew bool, err error) {
 		}
 	}
 	if len(lhs.shapes) > maxShapes {
-		return false, w.errorAt(r, "the components of %s can be empty in more than %d combinations; let fewer of them be empty", lhs.name, maxShapes)
+		return false, w.errorAt(r, "the components of %s can be empty in more than %d combinations; "+
+			"let fewer of them be empty", lhs.name, maxShapes)
 	}
 	return len(lhs.shapes) > known, w.checkWork(r)
 }

@@ -50,7 +50,8 @@ func (w *written) checkDaughters() error {
 			}
 		}
 		if count > maxDiscontinuous {
-			return w.errorAt(r, "the rule has %d daughters of fan-out 2 or more, and the limit is %d; split it", count, maxDiscontinuous)
+			return w.errorAt(r, "the rule has %d daughters of fan-out 2 or more, and the limit is %d; split it",
+				count, maxDiscontinuous)
 		}
 	}
 	return nil

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/glr/glr/grammar"
 )
 
@@ -89,19 +91,13 @@ type Counted struct {
 func CountedSentences(t testing.TB, name string) (all []Counted) {
 	t.Helper()
 	for _, line := range DataLines(t, "cfg/"+name+"_sentences.txt") {
-		if count, words, ok := strings.Cut(fromLatin1(line), " : "); ok && !strings.HasPrefix(line, "#") {
+		line, err := charmap.ISO8859_1.NewDecoder().String(line)
+		must(t, err)
+		if count, words, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
 			all = append(all, Counted{strings.Fields(words), strings.TrimSpace(count)})
 		}
 	}
 	return all
-}
-
-func fromLatin1(text string) string {
-	runes := make([]rune, len(text))
-	for i := range len(text) {
-		runes[i] = rune(text[i])
-	}
-	return string(runes)
 }
 
 // A Conformance case is a grammar with a count, perhaps "0" or "inf", for every

@@ -71,7 +71,8 @@ func (s Set[T]) Spread(next [][]T, seeds ...T) {
 		if len(todo) == 0 {
 			return
 		}
-		seeds, todo = next[todo[len(todo)-1]], todo[:len(todo)-1]
+		seeds = next[todo[len(todo)-1]]
+		todo = todo[:len(todo)-1]
 	}
 }
 

@@ -46,3 +46,18 @@ func TestStrongComponentsComeAfterAllThatTheyLeadTo(t *testing.T) {
 	groups := StrongComponents(len(next), func(x int32) []int32 { return next[x] })
 	assert.Equal(t, [][]int32{{3}, {1, 2}, {0}, {4}}, groups)
 }
+
+func TestWorklistHoldsANodeOnceButTakesItAgain(t *testing.T) {
+	var w Worklist[int32]
+	for _, x := range []int32{5, 2, 5} {
+		w.Add(x)
+	}
+	var visited []int32
+	for x := range w.Drain {
+		visited = append(visited, x)
+		if x == 2 {
+			w.Add(5)
+		}
+	}
+	assert.Equal(t, []int32{5, 2, 5}, visited)
+}

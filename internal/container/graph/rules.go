@@ -52,7 +52,8 @@ func (g *Rules[S, R]) Productive(given func(S) bool) (symbols, rules []bool) {
 	rules = make([]bool, len(g.LHS))
 	waiting := make([]int, len(g.LHS)) // by rule: the daughters not yet known to be productive
 	for r, daughters := range g.Daughters {
-		if waiting[r] = len(daughters); waiting[r] == 0 {
+		waiting[r] = len(daughters)
+		if waiting[r] == 0 {
 			rules[r] = true
 			seeds = append(seeds, g.LHS[r])
 		}

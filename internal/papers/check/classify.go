@@ -78,8 +78,10 @@ func (s *subject) classify(r *Report, opts Options) {
 	trials := try(opts)
 	r.Class = NoClass
 	for _, t := range trials {
-		if r.Verdicts = append(r.Verdicts, t.Verdict); t.Answer == Limit && r.Message == "" {
-			r.Class, r.Message = Unknown, fmt.Sprintf("whether the grammar is %s is not known: %v", t.Class, t.limit)
+		r.Verdicts = append(r.Verdicts, t.Verdict)
+		if t.Answer == Limit && r.Message == "" {
+			r.Class = Unknown
+			r.Message = fmt.Sprintf("whether the grammar is %s is not known: %v", t.Class, t.limit)
 		}
 	}
 	if first := slices.IndexFunc(trials, func(t *trial) bool { return t.Answer == Yes }); first >= 0 {
@@ -87,7 +89,8 @@ func (s *subject) classify(r *Report, opts Options) {
 	}
 	for _, t := range slices.Backward(trials) {
 		if t.Conflicts > 0 {
-			r.Against, r.Conflicts = t.Class, s.explain(t)
+			r.Against = t.Class
+			r.Conflicts = s.explain(t)
 			r.MoreConflicts = t.Conflicts > len(r.Conflicts)
 			return
 		}
@@ -140,10 +143,13 @@ func (s *subject) tryCoupled(opts Options) (trials []*trial) {
 	var limit error // a table with lookahead is no smaller than one without
 	for _, c := range narrowClasses {
 		t := s.newTrial(c.class, KallmeyerMaier, opts)
-		if t.limit = limit; limit == nil {
+		t.limit = limit
+		if limit == nil {
 			s.tabulate(t, c.kind, opts.MaxEntries)
 		}
-		if trials, limit = append(trials, t.judged()), t.limit; t.Answer == Yes {
+		trials = append(trials, t.judged())
+		limit = t.limit
+		if t.Answer == Yes {
 			break
 		}
 		if hopeless {
@@ -154,13 +160,15 @@ func (s *subject) tryCoupled(opts Options) (trials []*trial) {
 }
 
 func (s *subject) newTrial(class Class, automaton Automaton, opts Options) *trial {
-	t := &trial{Verdict: Verdict{Class: class, Automaton: automaton}, conflicts: conflictSet{room: opts.MaxConflicts, kept: map[int32]*site{}}}
+	t := &trial{Verdict: Verdict{Class: class, Automaton: automaton}}
+	t.conflicts = conflictSet{room: opts.MaxConflicts, kept: map[int32]*site{}}
 	s.addEmptyConflicts(&t.conflicts)
 	return t
 }
 
 func (t *trial) judged() *trial {
-	switch t.Conflicts = t.conflicts.count(); {
+	t.Conflicts = t.conflicts.count()
+	switch {
 	case t.Conflicts > 0:
 		t.Answer = No
 	case t.Complete:

@@ -73,7 +73,8 @@ func (s *conflictSet) add(c clash, state pitsch.StateID, token pitsch.Symbol) {
 		return
 	}
 	if !at.listed[token] {
-		at.tokens, at.listed[token] = append(at.tokens, token), true
+		at.tokens = append(at.tokens, token)
+		at.listed[token] = true
 	}
 	if token == at.tokens[0] {
 		at.states[state] = true
@@ -126,9 +127,10 @@ func (s *subject) inputWithEmpty(y *yields, a normal.Nonterminal) Input {
 	if s.EmptyStart != normal.NoNonterminal && above[s.EmptyStart] {
 		return Input{Tokens: []string{}}
 	}
+	isAbove := func(b normal.Nonterminal) bool { return above[b] }
 	g := goal{items: map[pitsch.Item]bool{}, states: map[pitsch.StateID]bool{0: true}}
 	for id, r := range s.Rules {
-		if last := len(r.Components) - 1; last >= 0 && slices.ContainsFunc(r.Empty, func(b normal.Nonterminal) bool { return above[b] }) {
+		if last := len(r.Components) - 1; last >= 0 && slices.ContainsFunc(r.Empty, isAbove) {
 			g.items[pitsch.Item{Rule: normal.RuleID(id), Component: int32(last), Dot: int32(len(r.Components[last]))}] = true
 		}
 	}

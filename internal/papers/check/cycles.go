@@ -20,7 +20,8 @@ func heirs(r *normal.Rule) []normal.Nonterminal {
 	if len(r.Components) == 0 {
 		return r.Empty
 	}
-	if len(r.Daughters) > 1 || slices.ContainsFunc(slices.Concat(r.Components...), func(x normal.Symbol) bool { return !x.IsVariable() }) {
+	isTerminal := func(x normal.Symbol) bool { return !x.IsVariable() }
+	if len(r.Daughters) > 1 || slices.ContainsFunc(slices.Concat(r.Components...), isTerminal) {
 		return nil
 	}
 	return r.Daughters
@@ -70,8 +71,10 @@ func (s *subject) cycle(rules []int) (c Cycle) {
 	seen := names{}
 	for _, i := range rules {
 		r := &s.written.Rules[i]
-		if c.Rules = append(c.Rules, cite(r)); !seen[r.LHS] {
-			c.Symbols, seen[r.LHS] = append(c.Symbols, r.LHS), true
+		c.Rules = append(c.Rules, cite(r))
+		if !seen[r.LHS] {
+			c.Symbols = append(c.Symbols, r.LHS)
+			seen[r.LHS] = true
 		}
 	}
 	return c

@@ -33,7 +33,8 @@ func property(g *grammar.Grammar, has func(*grammar.Rule) bool) (p Property) {
 		if has(&g.Rules[i]) {
 			continue
 		}
-		if p.Exceptions++; p.First == nil {
+		p.Exceptions++
+		if p.First == nil {
 			p.First = new(cite(&g.Rules[i]))
 		}
 	}

@@ -16,7 +16,9 @@ func (s *subject) tabulate(t *trial, kind lookahead.Kind, maxEntries int64) {
 		return
 	}
 	a := addressed{table, map[pitsch.StateID]map[pitsch.Item]pitsch.StateID{}}
-	t.paths, t.States, t.Complete = a, len(table.States), true
+	t.paths = a
+	t.States = len(table.States)
+	t.Complete = true
 	for c := range table.Conflicts() {
 		clash := a.clashOf(c)
 		if len(c.Tokens) == 0 {

@@ -8,7 +8,8 @@ import (
 // walk builds Pitsch's automaton breadth first, until it is complete or too large.
 func (s *subject) walk(t *trial, kind lookahead.Kind, maxEntries int64) {
 	a, err := pitsch.New(s.Grammar, kind)
-	if t.paths, t.limit = a, err; err != nil {
+	t.paths, t.limit = a, err
+	if err != nil {
 		return
 	}
 	for ; t.States < a.Len(); t.States++ {

@@ -74,7 +74,8 @@ func newYields(g *normal.Grammar, token pitsch.Symbol) *yields {
 	y := &yields{Grammar: g, token: token}
 	size := 0
 	for _, v := range g.Nonterminals {
-		y.offsets, size = append(y.offsets, size), size+(v.FanOut+1)*(v.FanOut+1)
+		y.offsets = append(y.offsets, size)
+		size += (v.FanOut + 1) * (v.FanOut + 1)
 	}
 	y.shortest = slices.Repeat([]yield{{length: never}}, size)
 	for _, offset := range y.offsets {
@@ -105,7 +106,8 @@ func (y *yields) try(rule normal.RuleID) (shrunk bool) {
 	r := &y.Rules[rule]
 	offer := func(p prefix, c cut) {
 		if length := y.length(c); length < y.of(p).length {
-			*y.of(p), shrunk = yield{length, c}, true
+			*y.of(p) = yield{length, c}
+			shrunk = true
 		}
 	}
 	fanOut := int32(len(r.Components))

@@ -47,7 +47,9 @@ func (t *Table) addPointsOf(id normal.RuleID) {
 		p := Point{Rule: id, Component: int32(k), LHS: t.Cover.Component(r.LHS, int32(k))}
 		t.beginnings[p.LHS] = append(t.beginnings[p.LHS], PointID(len(t.Points)))
 		for _, s := range component {
-			if p.Next, p.Daughter = t.Cover.SymbolOf(r, s), 0; s.IsVariable() {
+			p.Next = t.Cover.SymbolOf(r, s)
+			p.Daughter = 0
+			if s.IsVariable() {
 				p.Daughter = address.Daughter(places[s.Daughter] + 1)
 			}
 			t.Points = append(t.Points, p)
@@ -127,7 +129,8 @@ func (b *builder) state(kernel []Item) StateID {
 // close is Definition 7.
 func (b *builder) close(q StateID) {
 	s := &b.States[q]
-	if s.predicted = b.closure(s.Kernel); b.Lookahead == lookahead.LR1 {
+	s.predicted = b.closure(s.Kernel)
+	if b.Lookahead == lookahead.LR1 {
 		s.predicted = b.withFollowSets(s.Kernel, s.predicted)
 	}
 }
@@ -188,7 +191,8 @@ func withoutPaths(start address.Node, arcs func(address.Node) []address.Arc) []a
 	for i := 0; i < len(all); i++ {
 		for _, arc := range arcs(all[i].Node) {
 			if !seen[arc.To] {
-				seen[arc.To], all = true, append(all, address.Reached{Node: arc.To, Addresses: address.Root})
+				seen[arc.To] = true
+				all = append(all, address.Reached{Node: arc.To, Addresses: address.Root})
 			}
 		}
 	}
@@ -201,7 +205,8 @@ func withoutPaths(start address.Node, arcs func(address.Node) []address.Arc) []a
 func (b *builder) read(q StateID) {
 	var items []Item
 	for item := range b.Items(q) {
-		if b.entries++; b.Points[item.Point].Next != cfg.NoSymbol {
+		b.entries++
+		if b.Points[item.Point].Next != cfg.NoSymbol {
 			items = append(items, item)
 		}
 	}
@@ -217,7 +222,8 @@ func (b *builder) read(q StateID) {
 	for i, item := range items {
 		kernel = append(kernel, Item{item.Point + 1, address.Root, item.Follow})
 		if i+1 == len(items) || compareEdges(item, items[i+1]) != 0 {
-			edges, kernel = append(edges, Edge{b.Points[item.Point].Next, item.Address, b.state(kernel)}), nil
+			edges = append(edges, Edge{b.Points[item.Point].Next, item.Address, b.state(kernel)})
+			kernel = nil
 		}
 	}
 	b.States[q].Edges = edges

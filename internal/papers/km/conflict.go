@@ -84,11 +84,13 @@ func (t *Table) blindConflicts(q StateID, reductions []Item) (all []Conflict) {
 		if !t.IsToken(x) {
 			continue
 		}
-		if c.Edges = append(c.Edges, edges...); len(edges) > 1 {
+		c.Edges = append(c.Edges, edges...)
+		if len(edges) > 1 {
 			all = append(all, Conflict{State: q, Kind: ShiftShift, Tokens: []cfg.Symbol{x}, Edges: edges})
 		}
 	}
-	if c.Kind = c.actionKind(); len(reductions) > 0 && c.choices() > 1 {
+	c.Kind = c.actionKind()
+	if len(reductions) > 0 && c.choices() > 1 {
 		all = append(all, c)
 	}
 	return all

@@ -110,9 +110,13 @@ func (m *Machine) reset(input cfg.Input, meter *budget.Meter) {
 	if m.Addresses.Work > allowed { // what earlier sentences left must not pile up
 		m.Addresses.Keep(m.languages)
 	}
-	m.input, m.meter, m.workBefore = input, meter, m.Addresses.Work
+	m.input = input
+	m.meter = meter
+	m.workBefore = m.Addresses.Work
 	m.Addresses.MaxWork = m.workBefore + allowed
-	m.configurations, m.todo, m.nodes = m.configurations[:0], m.todo[:0], m.nodes[:0]
+	m.configurations = m.configurations[:0]
+	m.todo = m.todo[:0]
+	m.nodes = m.nodes[:0]
 	clear(m.next)
 	m.add(configuration{
 		Frame: Frame{cfg.NoSymbol, NoPointer, address.Root, 0},
@@ -136,7 +140,9 @@ func (m *Machine) nodesOf(c *configuration) []Node { return m.nodes[c.nodes.firs
 func (m *Machine) follow(id, base configurationID, e Edge) configuration {
 	c := m.configurations[id]
 	c.Frame = Frame{e.Symbol, NoPointer, m.Addresses.Concatenate(m.configurations[base].Address, e.Address), e.Target}
-	c.below, c.from, c.edge = base, id, e.Address
+	c.below = base
+	c.from = id
+	c.edge = e.Address
 	return c
 }
 
@@ -146,7 +152,8 @@ func (m *Machine) shift(id configurationID) {
 	for _, reading := range m.input[from.position].Readings {
 		for _, e := range m.EdgesOn(from.State, reading.Symbol) {
 			c := m.follow(id, id, e)
-			c.position, c.rule = c.position+1, reading.Rule
+			c.position++
+			c.rule = reading.Rule
 			m.add(c)
 		}
 	}
@@ -179,7 +186,8 @@ func (m *Machine) reduce(id configurationID, item Item) {
 			continue
 		}
 		r.to = m.follow(id, base, e)
-		if r.to.rule, r.to.spare = p.Rule, spare; m.NoAddresses {
+		r.to.rule, r.to.spare = p.Rule, spare
+		if m.NoAddresses {
 			m.reduceNested(&r)
 		} else {
 			m.reduceWithConstraints(&r)

@@ -51,7 +51,8 @@ func (m *Machine) furthest() (best configurationID) {
 	moves := make([]int32, len(m.configurations))
 	for id := configurationID(1); int(id) < len(moves); id++ {
 		c, b := &m.configurations[id], &m.configurations[best]
-		if moves[id] = moves[c.from] + 1; c.position > b.position || c.position == b.position && moves[id] > moves[best] {
+		moves[id] = moves[c.from] + 1
+		if c.position > b.position || c.position == b.position && moves[id] > moves[best] {
 			best = id
 		}
 	}

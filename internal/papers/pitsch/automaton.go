@@ -37,7 +37,8 @@ func (it Item) Advanced() Item { return Item{it.Rule, it.Component, it.Dot + 1} 
 
 // Compare orders items as they stand in the grammar.
 func (it Item) Compare(other Item) int {
-	return cmp.Or(cmp.Compare(it.Rule, other.Rule), cmp.Compare(it.Component, other.Component), cmp.Compare(it.Dot, other.Dot))
+	return cmp.Or(cmp.Compare(it.Rule, other.Rule),
+		cmp.Compare(it.Component, other.Component), cmp.Compare(it.Dot, other.Dot))
 }
 
 // An entry is an item with the tokens that may follow its component.
@@ -137,7 +138,8 @@ func (a *Automaton) Expand(id StateID) {
 		}
 		if _, known := s.byLabel[l]; !known {
 			s.byLabel[l] = int32(len(s.edges))
-			s.edges, moving = append(s.edges, edge{label: l}), append(moving, nil)
+			s.edges = append(s.edges, edge{label: l})
+			moving = append(moving, nil)
 		}
 		moving[s.byLabel[l]] = append(moving[s.byLabel[l]], e)
 	}
@@ -163,7 +165,8 @@ func (a *Automaton) connect(e *edge, moving []entry) {
 
 // labelOf returns what the dot of an item stands before, if anything.
 func (a *Automaton) labelOf(it Item) (l label, ok bool) {
-	if l.symbol, ok = a.next(it); !ok || a.symbols[l.symbol].component == 0 {
+	l.symbol, ok = a.next(it)
+	if !ok || a.symbols[l.symbol].component == 0 {
 		return l, ok
 	}
 	// The daughter began in this component, and lies on the stack, or in an earlier
@@ -171,7 +174,8 @@ func (a *Automaton) labelOf(it Item) (l label, ok bool) {
 	component := a.Grammar.Rules[it.Rule].Components[it.Component]
 	daughter := component[it.Dot].Daughter
 	first := slices.Index(component, normal.Symbol{Terminal: normal.NoTerminal, Daughter: daughter})
-	if l.source = (source{it.Dot, daughter}); first >= 0 {
+	l.source = source{it.Dot, daughter}
+	if first >= 0 {
 		l.source = source{it.Dot - 1 - int32(first), itself}
 	}
 	return l, true

@@ -45,7 +45,8 @@ func (a *Automaton) Transitions(id StateID) (all []Transition) {
 
 func (a *Automaton) entering(e *edge) (all []Transition) {
 	for rank, target := range e.entered {
-		all = append(all, Transition{e.symbol, true, a.Grammar.Nonterminals[a.symbols[e.symbol].nonterminal].Rules[rank], target})
+		rule := a.Grammar.Nonterminals[a.symbols[e.symbol].nonterminal].Rules[rank]
+		all = append(all, Transition{Symbol: e.symbol, Entering: true, Rule: rule, Target: target})
 	}
 	return all
 }
@@ -66,7 +67,8 @@ func (t *tables) First(x Symbol) iter.Seq[Symbol] { return t.first[x].All() }
 func (p *Parser) Stack() []Transition {
 	path := make([]Transition, len(p.stack)-1)
 	for i, f := range p.stack[1:] {
-		if path[i] = (Transition{Symbol: f.symbol, Target: f.state}); f.begins {
+		path[i] = Transition{Symbol: f.symbol, Target: f.state}
+		if f.begins {
 			path[i].Entering, path[i].Rule = true, f.node.Rule
 		}
 	}

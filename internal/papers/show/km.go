@@ -26,7 +26,8 @@ func (s *Subject) WithAddresses() (*KM, error) { return s.newKM(false) }
 func (s *Subject) WellNested() (*KM, error) { return s.newKM(true) }
 
 func (s *Subject) newKM(noAddresses bool) (*KM, error) {
-	t, err := km.FromCover(s.Grammar, s.Cover, km.Options{Lookahead: s.Lookahead, NoAddresses: noAddresses, MaxEntries: s.MaxEntries})
+	opts := km.Options{Lookahead: s.Lookahead, NoAddresses: noAddresses, MaxEntries: s.MaxEntries}
+	t, err := km.FromCover(s.Grammar, s.Cover, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -170,9 +171,11 @@ func (k *KM) writeTrees(text *strings.Builder, daughters map[km.Pointer][]km.Nod
 		}
 		label, opening, closing := k.table.Names.Rule(n.Rule), "[", "]"
 		if !k.table.NoAddresses {
-			label, opening, closing = at(k.address(n.Address), fmt.Sprintf("[%d]%s^%d", n.Pointer, label, n.Components)), "(", ")"
+			label = at(k.address(n.Address), fmt.Sprintf("[%d]%s^%d", n.Pointer, label, n.Components))
+			opening, closing = "(", ")"
 		}
-		if put(text, label); daughters[n.Pointer] != nil {
+		put(text, label)
+		if daughters[n.Pointer] != nil {
 			put(text, opening)
 			k.writeTrees(text, daughters, n.Pointer)
 			put(text, closing)

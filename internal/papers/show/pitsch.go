@@ -30,7 +30,8 @@ func (s *Subject) WithFuture() (*Future, error) {
 		return nil, err
 	}
 	for id := 0; id < dfa.Len(); id++ {
-		if dfa.Expand(pitsch.StateID(id)); dfa.Entries() > s.MaxEntries {
+		dfa.Expand(pitsch.StateID(id))
+		if dfa.Entries() > s.MaxEntries {
 			return nil, &km.TooLarge{What: "Pitsch's automaton", MaxEntries: s.MaxEntries}
 		}
 	}
@@ -48,8 +49,10 @@ func (f *Future) Automaton() (*Automaton, error) {
 	columns := map[string]bool{}
 	for id := range pitsch.StateID(own.States) {
 		for _, t := range f.dfa.Transitions(id) {
-			if own.Transitions++; !f.dfa.IsToken(t.Symbol) && !columns[f.label(t)] {
-				a.Components, columns[f.label(t)] = append(a.Components, f.label(t)), true
+			own.Transitions++
+			if !f.dfa.IsToken(t.Symbol) && !columns[f.label(t)] {
+				a.Components = append(a.Components, f.label(t))
+				columns[f.label(t)] = true
 			}
 		}
 	}
@@ -99,7 +102,8 @@ func (f *Future) state(id int) State {
 		if f.Lookahead == lookahead.LR1 {
 			shown.Lookahead = f.tokens(follow)
 		}
-		if s.Items = append(s.Items, shown); it.Rule == pitsch.StartRule {
+		s.Items = append(s.Items, shown)
+		if it.Rule == pitsch.StartRule {
 			s.Accepts = it.Dot == 1
 		} else if int(it.Dot) == len(f.dfa.Grammar.Rules[it.Rule].Components[it.Component]) {
 			s.Reductions = append(s.Reductions, f.reduction(it))
@@ -127,7 +131,8 @@ func (f *Future) conflicts(yield func(Conflict) bool) {
 		for token, moves := range f.dfa.Conflicts(id) {
 			c := f.conflict(id, moves)
 			if _, known := byChoice[c.text()]; !known {
-				byChoice[c.text()], all = len(all), append(all, c)
+				byChoice[c.text()] = len(all)
+				all = append(all, c)
 			}
 			same := &all[byChoice[c.text()]]
 			same.Tokens = append(same.Tokens, f.symbol(token))
@@ -176,9 +181,12 @@ func (f *Future) Trace(s Sentence, meter *budget.Meter) (Trace, error) {
 		moves = append(moves, m)
 		return meter.Check(bytesPerMove * int64(len(moves)))
 	})
-	trace := Trace{Accepted: err == nil, Header: row{"stack", "future", "remaining input", "operation"}, Rows: f.rows(s, words, moves)}
+	header := row{"stack", "future", "remaining input", "operation"}
+	trace := Trace{Accepted: err == nil, Header: header, Rows: f.rows(s, words, moves)}
 	if stop, ok := errors.AsType[*pitsch.Stop](err); ok {
-		trace.Ending, trace.Undecided, err = stop.Error(), len(stop.Moves) > 0, nil
+		trace.Ending = stop.Error()
+		trace.Undecided = len(stop.Moves) > 0
+		err = nil
 	}
 	if trace.Undecided && f.Lookahead != lookahead.LR1 {
 		trace.Ending += "; try --lookahead lr1"
@@ -197,7 +205,8 @@ func (f *Future) rows(s Sentence, words []string, moves []pitsch.Move) iter.Seq[
 			return
 		}
 		for _, m := range moves {
-			if p.Make(m); m.Kind == pitsch.Accept || !show(f.operation(p, m)) {
+			p.Make(m)
+			if m.Kind == pitsch.Accept || !show(f.operation(p, m)) {
 				return
 			}
 		}

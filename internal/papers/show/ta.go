@@ -84,7 +84,8 @@ func (t *TA) appendThreads(threads []string, s ta.Store, path string) []string {
 	}
 	threads = append(threads, thread)
 	label := func(d ta.Store) address.Daughter { return t.label(s.Content, d.Label) }
-	for _, d := range slices.SortedFunc(slices.Values(s.Daughters), func(x, y ta.Store) int { return cmp.Compare(label(x), label(y)) }) {
+	byLabel := func(x, y ta.Store) int { return cmp.Compare(label(x), label(y)) }
+	for _, d := range slices.SortedFunc(slices.Values(s.Daughters), byLabel) {
 		threads = t.appendThreads(threads, d, path+label(d).String())
 	}
 	return threads
@@ -143,11 +144,14 @@ type transition struct {
 func (t Transitions) transitions() iter.Seq[transition] { return mapped(t.instances, t.spell) }
 
 func (t Transitions) spell(i ta.Instance) transition {
-	x, holder := transition{Kind: kindNames[i.Kind], Operation: operationNames[i.Operation], To: t.name(i.To)}, t.name(i.Holder)
+	x := transition{Kind: kindNames[i.Kind], Operation: operationNames[i.Operation], To: t.name(i.To)}
+	holder := t.name(i.Holder)
 	switch i.Operation {
 	case ta.Swap:
 		arrow := "->"
-		if x.From, x.Reads = t.name(i.From), t.reads(i.Transition); x.Reads != "" {
+		x.From = t.name(i.From)
+		x.Reads = t.reads(i.Transition)
+		if x.Reads != "" {
 			arrow = "-" + x.Reads + "->"
 		}
 		x.Text = x.From + " " + arrow + " " + x.To
@@ -155,13 +159,16 @@ func (t Transitions) spell(i ta.Instance) transition {
 		x.Mother = holder
 		x.Text = fmt.Sprintf("%s -> [%s] %s", holder, holder, x.To)
 	case ta.SPush:
-		x.Mother, x.From = holder, t.name(i.From)
+		x.Mother = holder
+		x.From = t.name(i.From)
 		x.Text = fmt.Sprintf("%s [%s] -> [%s] %s", holder, x.From, holder, x.To)
 	case ta.Pop:
-		x.Daughter, x.From = holder, t.name(i.Mother)
+		x.Daughter = holder
+		x.From = t.name(i.Mother)
 		x.Text = fmt.Sprintf("[%s] %s -> %s", x.From, holder, x.To)
 	case ta.SPop:
-		x.Daughter, x.From = holder, t.name(i.Mother)
+		x.Daughter = holder
+		x.From = t.name(i.Mother)
 		x.Text = fmt.Sprintf("[%s] %s -> %s [%s]", x.From, holder, x.To, holder)
 	}
 	return x
@@ -241,7 +248,8 @@ func (t Transitions) WriteDOT(w *bufio.Writer) {
 		if x.Reads != "" {
 			label += " " + x.Reads
 		}
-		put(w, gutter, dotLabel(cmp.Or(x.Mother, x.Daughter, x.From)), " -> ", dotLabel(x.To), " [label=", dotLabel(label), "];\n")
+		from := cmp.Or(x.Mother, x.Daughter, x.From)
+		put(w, gutter, dotLabel(from), " -> ", dotLabel(x.To), " [label=", dotLabel(label), "];\n")
 	}
 	put(w, "}\n")
 }

@@ -32,7 +32,8 @@ func newLeastYields(g *normal.Grammar, tags bool) leastYields {
 		}
 	}
 	for a, v := range g.Nonterminals {
-		if least.nonterminals[a] = tooLong; tags && v.FanOut == 1 {
+		least.nonterminals[a] = tooLong
+		if tags && v.FanOut == 1 {
 			offer(normal.Nonterminal(a), 1)
 		}
 	}
@@ -45,7 +46,8 @@ func newLeastYields(g *normal.Grammar, tags bool) leastYields {
 		}
 	}
 	for id, r := range g.Rules {
-		least.rules[id], waiting[id] = tooLong, len(r.Daughters)
+		least.rules[id] = tooLong
+		waiting[id] = len(r.Daughters)
 		settle(normal.RuleID(id))
 	}
 	for len(agenda) > 0 {

@@ -91,11 +91,15 @@ func (m *Machine) Parse(input cfg.Input, _ *bound.Table, forest *packed.Builder,
 func (m *Machine) Entries() int { return len(m.configurations) }
 
 func (m *Machine) reset(input cfg.Input, forest *packed.Builder, meter *budget.Meter) {
-	m.input, m.meter, m.least = input, meter, &m.ofWords
+	m.input = input
+	m.meter = meter
+	m.least = &m.ofWords
 	if slices.ContainsFunc(input, func(t *cfg.Token) bool { _, isTag := m.letterOf(t); return isTag }) {
 		m.least = &m.ofTags
 	}
-	m.configurations, m.reading, m.accepting = m.configurations[:0], m.reading[:0], noConfiguration
+	m.configurations = m.configurations[:0]
+	m.reading = m.reading[:0]
+	m.accepting = noConfiguration
 	m.store.reset()
 	m.recorder.Reset(m.cover.Grammar, forest, m.circularOver)
 	m.moveTo(0)
@@ -153,7 +157,8 @@ func (m *Machine) check() error {
 	bytes := 40*len(m.configurations) + 8*len(m.reading) + m.seen.Bytes() + m.store.bytes() + m.recorder.Bytes()
 	err := m.meter.Check(int64(bytes))
 	if errors.Is(err, budget.ErrLimit) {
-		return fmt.Errorf("%w: the thread automaton follows each partial derivation by itself, and has %d configurations after %d of %d tokens; try --engine lr",
+		return fmt.Errorf("%w: the thread automaton follows each partial derivation by itself, "+
+			"and has %d configurations after %d of %d tokens; try --engine lr",
 			err, len(m.configurations), m.position, m.input.Len())
 	}
 	return err

@@ -80,7 +80,8 @@ func (m *Machine) expandUp(id configurationID, active *thread) {
 // begin returns a move's transition, and a copy of its configuration for the
 // move to change. It fails if the next token rules the move out.
 func (m *Machine) begin(mv move) (t *Transition, c configuration, ok bool) {
-	if t = &m.Transitions[mv.by]; !m.fits(t.To) {
+	t = &m.Transitions[mv.by]
+	if !m.fits(t.To) {
 		return t, c, false
 	}
 	c = m.configurations[mv.from]
@@ -138,7 +139,9 @@ func (m *Machine) spush(mv move, at int32) {
 		return
 	}
 	c.active.daughters = m.without(c.active.daughters, at)
-	resumed.content, resumed.mother, resumed.yield.start = t.To, m.setAside(c.active), m.position
+	resumed.content = t.To
+	resumed.mother = m.setAside(c.active)
+	resumed.yield.start = m.position
 	c.active = resumed
 	m.add(c)
 }
@@ -151,7 +154,8 @@ func (m *Machine) spop(mv move) {
 	}
 	suspended := c.active
 	c.active = m.threads[suspended.mother]
-	suspended.mother, suspended.yield = noThread, m.endComponent(suspended.yield)
+	suspended.mother = noThread
+	suspended.yield = m.endComponent(suspended.yield)
 	c.active.daughters = m.with(c.active.daughters, daughter{m.Delta[t.Mother], m.setAside(suspended)})
 	c.active.content = t.To
 	m.add(c)
