@@ -1,6 +1,10 @@
 package forest
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/glr/glr/internal/forestjson"
+)
 
 // A Format is a way to write a forest.
 type Format string
@@ -19,13 +23,14 @@ const (
 // forest's posteriors, unless these are nil. On an error dst comes back unchanged.
 func (f *Forest) Append(dst []byte, format Format, posteriors *Posteriors) ([]byte, error) {
 	if posteriors != nil && len(posteriors.Edges) != f.NumEdges() {
-		return dst, fmt.Errorf("the posteriors are those of another forest: they have %d edges, not %d", len(posteriors.Edges), f.NumEdges())
+		return dst, fmt.Errorf("the posteriors are those of another forest: they have %d edges, not %d",
+			len(posteriors.Edges), f.NumEdges())
 	}
 	var out []byte
 	var err error
 	switch format {
 	case JSON:
-		out, err = appendJSON(dst, f.graph(), posteriors)
+		out, err = forestjson.Append(dst, f.graph(), (*forestjson.Posteriors)(posteriors))
 	case DOT:
 		out = f.appendDOT(dst, posteriors)
 	case RTG:

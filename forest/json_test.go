@@ -80,12 +80,3 @@ func TestJSONAgreesWithTheAccessors(t *testing.T) {
 		require.Empty(t, record.Edges)
 	}
 }
-
-func FuzzAppendString(f *testing.F) {
-	f.Add("a\xff\"\\\t\u2029")
-	f.Fuzz(func(t *testing.T, text string) {
-		var got string
-		require.NoError(t, json.Unmarshal(appendString(nil, text), &got))
-		require.Equal(t, string([]rune(text)), got)
-	})
-}

@@ -73,6 +73,7 @@ func TestEditsThatAreUnderstood(t *testing.T) {
 		{`-0.5`, `-Infinity`}:                             second,
 		{`"edges":[`, `"edges":[{"head":2,"logprob":5},`}: second,
 		{`,"empty_at":[0]`, ``}:                           "(S (A 0=a) 1=b (E ))",
+		{`"label":"A"`, `"label":"A","Label":"mine"`}:     first,
 		{`"rules":["r"],`, ``}:                            first,
 		{`"a"`, `"\u00e9\ud83d\ude00"`}:                   "(S (E ) (A 0=é😀) 1=b)",
 	} {

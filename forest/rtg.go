@@ -28,7 +28,8 @@ type rtgWriter struct {
 }
 
 func appendRTG(out []byte, g *hyper.Graph) ([]byte, error) {
-	w := rtgWriter{treeBuilder{viterbi: &viterbi{graph: g}}, out, g.NumEdges() + maxUnpacked}
+	w := rtgWriter{out: out, stepsLeft: g.NumEdges() + maxUnpacked}
+	w.viterbi = &viterbi{graph: g}
 	w.out = appendState(append(w.out, "% TYPE RTG\n"...), g.Root)
 	for n := range hyper.NodeID(g.NumNodes()) {
 		for e, end := g.EdgesOf(n); e < end && g.LabelOf(n).Kind != hyper.Packing; e++ {
@@ -50,8 +51,10 @@ func (w *rtgWriter) unpack(head hyper.NodeID, e hyper.EdgeID) error {
 	g := w.graph
 	isPacking := func(n hyper.NodeID) bool { return g.LabelOf(n).Kind == hyper.Packing }
 	for stack := []partialRule{{g.TailsOf(e), g.Edges[e].LogProb}}; len(stack) > 0; {
-		if w.stepsLeft--; w.stepsLeft < 0 {
-			return fmt.Errorf("%w: the long rules have too many instances to list in an RTG; binarise the grammar, or write JSON", ErrTooLarge)
+		w.stepsLeft--
+		if w.stepsLeft < 0 {
+			return fmt.Errorf("%w: the long rules have too many instances to list in an RTG; "+
+				"binarise the grammar, or write JSON", ErrTooLarge)
 		}
 		r := pop(&stack)
 		i := slices.IndexFunc(r.tails, isPacking)
@@ -79,7 +82,8 @@ func (w *rtgWriter) writeRule(head hyper.NodeID, rule hyper.RuleID, r partialRul
 		w.daughterList = append(w.daughterList, subtree{node: tail})
 	}
 	sortByLeftmost(w.graph, w.daughterList)
-	if w.arrange(part{subtree: subtree{node: head}}, rule, w.daughterList); w.err != nil {
+	w.arrange(part{subtree: subtree{node: head}}, rule, w.daughterList)
+	if w.err != nil {
 		return w.err
 	}
 	// To Alto a symbol has one number of children, so that number is part of it.
@@ -94,7 +98,7 @@ func (w *rtgWriter) writeChildren() {
 	for separator := byte('('); len(w.unopened) > 0; separator = ' ' {
 		w.out = append(w.out, separator)
 		if p := pop(&w.unopened); p.terminal {
-			w.out = appendRTGName(append(appendIndex(w.out, p.place), '='), w.graph.Words[p.place])
+			w.out = appendRTGName(fmt.Appendf(w.out, "%d=", p.place), w.graph.Words[p.place])
 		} else {
 			w.out = appendState(w.out, p.node)
 		}
@@ -104,7 +108,9 @@ func (w *rtgWriter) writeChildren() {
 	}
 }
 
-func appendState(out []byte, n hyper.NodeID) []byte { return appendIndex(append(out, "q~"...), n) }
+func appendState(out []byte, n hyper.NodeID) []byte {
+	return strconv.AppendInt(append(out, "q~"...), int64(n), 10)
+}
 
 // appendRTGName writes the characters that either reader treats specially as
 // \x28 or \u2028, since neither's quotes can hold all of them.

@@ -68,7 +68,8 @@ func (r *reader) numberRules(g *hyper.Graph) {
 		}
 		texts = make([]string, len(distinct))
 		for id, p := range distinct {
-			if g.EmptyAt = append(g.EmptyAt, p.places); r.rules != nil && p.rule != hyper.NoRule {
+			g.EmptyAt = append(g.EmptyAt, p.places)
+			if r.rules != nil && p.rule != hyper.NoRule {
 				texts[id] = r.rules[p.rule]
 			}
 		}

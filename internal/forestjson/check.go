@@ -79,7 +79,8 @@ func (r *reader) checkIndex(field string, n hyper.NodeID) error {
 		return fmt.Errorf("has no %q", field)
 	}
 	if int(n) >= len(r.nodes) {
-		return fmt.Errorf("has %s %d, but there are %d nodes; to remove a node, delete its edges and leave it in the list", field, n, len(r.nodes))
+		return fmt.Errorf("has %s %d, but there are %d nodes; to remove a node, delete its edges and leave it in the list",
+			field, n, len(r.nodes))
 	}
 	return nil
 }
@@ -139,13 +140,16 @@ func checkPacking(g *hyper.Graph) error {
 		for stack = append(stack, first); len(stack) > 0; {
 			n := stack[len(stack)-1]
 			if sizes[n] == 0 {
-				sizes[n], stack = open, appendUnsized(stack, g, n, sizes)
+				sizes[n] = open
+				stack = appendUnsized(stack, g, n, sizes)
 				continue
 			}
-			if stack = stack[:len(stack)-1]; sizes[n] != open {
+			stack = stack[:len(stack)-1]
+			if sizes[n] != open {
 				continue
 			}
-			if sizes[n] = unpackedSize(g, n, sizes); sizes[n] > g.NumNodes()+len(g.Tails) {
+			sizes[n] = unpackedSize(g, n, sizes)
+			if sizes[n] > g.NumNodes()+len(g.Tails) {
 				return fmt.Errorf("the packing nodes below nodes[%d] form a cycle or repeat daughters", n)
 			}
 		}

@@ -1,6 +1,6 @@
-// Package forestjson reads the forest records that package forest writes. Other
-// programs edit them, so it trusts nothing: what it returns has all that a
-// hyper.Graph promises.
+// Package forestjson writes and reads the JSON records of forests. Other programs
+// edit them, so reading trusts nothing: what it returns has all that a hyper.Graph
+// promises.
 package forestjson
 
 import (
@@ -31,12 +31,19 @@ type Record struct {
 // sentence.
 func Read(text string) (Record, error) {
 	if len(text) > math.MaxInt32 {
-		return Record{}, fmt.Errorf("the record has %d bytes, and at most 2 GiB can be read; use a narrower beam", len(text))
+		return Record{}, fmt.Errorf("the record has %d bytes, and at most 2 GiB can be read; use a narrower beam",
+			len(text))
 	}
-	r := reader{scanner: scanner{text: text}, labelIDs: map[hyper.Label]hyper.LabelID{}, root: missing, version: Version}
-	r.Status = OK
+	r := reader{
+		scanner:  scanner{text: text},
+		Record:   Record{Status: OK},
+		version:  Version,
+		root:     missing,
+		labelIDs: map[hyper.Label]hyper.LabelID{},
+	}
 	r.object(r.readField)
-	if r.peek(); r.at < len(text) {
+	r.peek()
+	if r.at < len(text) {
 		r.fail("the end of the line")
 	}
 	err := r.checkHeader()
@@ -109,7 +116,8 @@ func (r *reader) readField(key string) {
 		r.array(r.readNode)
 	case "edges":
 		// Counting them first is much cheaper than growing the table.
-		if r.edges = r.edges[:0]; r.edges == nil {
+		r.edges = r.edges[:0]
+		if r.edges == nil {
 			r.edges = make([]edge, 0, strings.Count(r.text[r.at:], `"head"`))
 		}
 		r.array(r.readEdge)
@@ -156,7 +164,8 @@ func (r *reader) intern(label hyper.Label) hyper.LabelID {
 	id, ok := r.labelIDs[label]
 	if !ok {
 		label.Text, label.Symbol = strings.Clone(label.Text), strings.Clone(label.Symbol)
-		id, r.labels = hyper.LabelID(len(r.labels)), append(r.labels, label)
+		id = hyper.LabelID(len(r.labels))
+		r.labels = append(r.labels, label)
 		r.labelIDs[label] = id
 	}
 	return id
@@ -165,7 +174,10 @@ func (r *reader) intern(label hyper.Label) hyper.LabelID {
 func (r *reader) readSpan() {
 	var span hyper.Span
 	start, bounds := r.at, 0
-	r.array(func() { span.Start, span.End, bounds = span.End, r.index(), bounds+1 })
+	r.array(func() {
+		span = hyper.Span{Start: span.End, End: r.index()}
+		bounds++
+	})
 	if bounds != 2 {
 		r.at = start
 		r.fail("a span such as [0,2]")
