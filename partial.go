@@ -105,10 +105,9 @@ func part(s Sentence, start, end int) Sentence {
 }
 
 func shift(root *treebank.Tree, tokens int) {
-	for todo := []*treebank.Tree{root}; len(todo) > 0; todo = todo[1:] {
-		if todo[0].Token != nil {
-			todo[0].Token.Index += tokens
+	for node := range root.Preorder() {
+		if node.Token != nil {
+			node.Token.Index += tokens
 		}
-		todo = append(todo, todo[0].Children...)
 	}
 }

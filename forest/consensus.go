@@ -182,7 +182,9 @@ func (c *consensus) tree() *treebank.Tree {
 	for token := range c.leaves {
 		top, above := c.taggedLeaf(token), c.leaves[token].parent
 		for ; above.lowest == nil; above = above.parent {
-			slices.SortFunc(above.brackets, func(a, b bracketID) int { return cmp.Compare(c.examples[a].height, c.examples[b].height) })
+			slices.SortFunc(above.brackets, func(a, b bracketID) int {
+				return cmp.Compare(c.examples[a].height, c.examples[b].height)
+			})
 			for _, b := range above.brackets {
 				top = &treebank.Tree{Label: g.LabelOf(c.examples[b].node).Text, Children: []*treebank.Tree{top}}
 				above.lowest = cmp.Or(above.lowest, top)

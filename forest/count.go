@@ -52,7 +52,8 @@ func (f *Forest) Count() (Count, error) {
 	}
 	c := counter{graph: f.graph(), small: make([]uint64, f.graph().NumNodes())}
 	for _, n := range order.nodes {
-		if c.small[n] = c.countSmall(n); c.small[n] != overflowed {
+		c.small[n] = c.countSmall(n)
+		if c.small[n] != overflowed {
 			continue
 		}
 		if err := c.countLarge(n); err != nil {
@@ -116,7 +117,8 @@ func (c *counter) countLarge(n hyper.NodeID) error {
 		c.release(tails)
 	}
 	c.large[n] = sum
-	if c.heldBits += int64(sum.BitLen()); c.heldBits > maxHeldBits {
+	c.heldBits += int64(sum.BitLen())
+	if c.heldBits > maxHeldBits {
 		return fmt.Errorf("%w: counting the derivations needs more than %d MiB", ErrTooLarge, maxHeldBits>>23)
 	}
 	return nil
@@ -149,7 +151,8 @@ func (c *counter) countOf(n hyper.NodeID) *big.Int {
 
 func (c *counter) release(tails []hyper.NodeID) {
 	for _, tail := range tails {
-		if c.usesLeft[tail]--; c.usesLeft[tail] == 0 && c.large[tail] != nil {
+		c.usesLeft[tail]--
+		if c.usesLeft[tail] == 0 && c.large[tail] != nil {
 			c.heldBits -= int64(c.large[tail].BitLen())
 			c.spare = append(c.spare, c.large[tail])
 			c.large[tail] = nil

@@ -13,7 +13,8 @@ import (
 // its head and an arrow to each tail.
 func (f *Forest) appendDOT(out []byte, posteriors *Posteriors) []byte {
 	g, best := f.graph(), f.bestEdges()
-	out = fmt.Appendf(out, "digraph forest {\n  label=%s; labelloc=t;\n  node [shape=box];\n", quoteDOT(strings.Join(g.Words, " ")))
+	out = fmt.Appendf(out, "digraph forest {\n  label=%s; labelloc=t;\n  node [shape=box];\n",
+		quoteDOT(strings.Join(g.Words, " ")))
 	for n := range hyper.NodeID(g.NumNodes()) {
 		style := "solid"
 		if g.LabelOf(n).Kind != hyper.Constituent {
@@ -53,7 +54,8 @@ func (f *Forest) bestEdges() []bool {
 	v, err := f.viterbi()
 	for stack := []hyper.NodeID{f.graph().Root}; err == nil && len(stack) > 0; {
 		if e := v.edges[pop(&stack)]; !marked[e] {
-			marked[e], stack = true, append(stack, f.graph().TailsOf(e)...)
+			marked[e] = true
+			stack = append(stack, f.graph().TailsOf(e)...)
 		}
 	}
 	return marked

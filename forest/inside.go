@@ -30,7 +30,12 @@ func (f *Forest) distribution(scale float64) (*distribution, error) {
 		return nil, fmt.Errorf("the scale is %v; it must be from 0 to %d", scale, maxScale)
 	}
 	g := f.graph()
-	d := &distribution{g, scale, make([]float64, g.NumNodes()), make([]float64, g.NumEdges())}
+	d := &distribution{
+		graph:   g,
+		scale:   scale,
+		inside:  make([]float64, g.NumNodes()),
+		chances: make([]float64, g.NumEdges()),
+	}
 	for nodes, cyclic := range f.order().runs() {
 		if cyclic {
 			if err := d.solveCycle(nodes); err != nil {
@@ -38,7 +43,8 @@ func (f *Forest) distribution(scale float64) (*distribution, error) {
 			}
 		}
 		for _, n := range nodes {
-			if d.inside[n] = d.sumEdges(n); math.IsNaN(d.inside[n]) {
+			d.inside[n] = d.sumEdges(n)
+			if math.IsNaN(d.inside[n]) {
 				return nil, fmt.Errorf("%w: the logarithm of the sum over all derivations overflows", ErrTooLarge)
 			}
 		}
@@ -125,7 +131,8 @@ func (d *distribution) startFromBest(nodes []hyper.NodeID) bool {
 		for _, n := range nodes {
 			for e, end := d.graph.EdgesOf(n); e < end; e++ {
 				if term := d.through(e); term > d.inside[n] {
-					d.inside[n], rose = term, true
+					d.inside[n] = term
+					rose = true
 				}
 			}
 		}

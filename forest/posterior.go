@@ -30,7 +30,7 @@ func (f *Forest) Posteriors(scale float64) (*Posteriors, error) {
 		return nil, err
 	}
 	g := f.graph()
-	p := &Posteriors{d.inside[g.Root], make([]float64, g.NumEdges())}
+	p := &Posteriors{LogTotal: d.inside[g.Root], Edges: make([]float64, g.NumEdges())}
 	visits := make([]float64, g.NumNodes()) // how often a derivation meets each node
 	visits[g.Root] = 1
 	for nodes, cyclic := range f.order().topDown() {

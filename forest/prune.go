@@ -3,6 +3,7 @@ package forest
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/glr/glr/internal/hyper"
 )
@@ -53,7 +54,7 @@ type pruner struct {
 const widestBeam = 2 * maxDerivationNodes * maxEdgeLogProb
 
 func newPruner(v *viterbi, beam float64) *pruner {
-	p := &pruner{v, make([]score, v.graph.NumNodes()), make([]bool, v.graph.NumEdges())}
+	p := &pruner{viterbi: v, allowance: make([]score, v.graph.NumNodes()), keep: make([]bool, v.graph.NumEdges())}
 	for n := range p.allowance {
 		p.allowance[n].hi = -1
 	}
@@ -63,21 +64,22 @@ func newPruner(v *viterbi, beam float64) *pruner {
 
 // spend reports whether any node's allowance rose.
 func (p *pruner) spend(nodes []hyper.NodeID) (rose bool) {
-	for i := len(nodes) - 1; i >= 0; i-- {
-		n := nodes[i]
+	for _, n := range slices.Backward(nodes) {
 		if p.allowance[n].hi < 0 {
 			continue
 		}
 		for e, end := p.graph.EdgesOf(n); e < end; e++ {
 			through, _ := p.scoreThrough(e, score{})
 			left := through.plus(p.scores[n].negated()).plus(p.allowance[n])
-			if left.key = 0; left.hi < 0 {
+			left.key = 0
+			if left.hi < 0 {
 				continue
 			}
 			p.keep[e] = true
 			for _, tail := range p.graph.TailsOf(e) {
 				if left.compare(p.allowance[tail]) < 0 {
-					p.allowance[tail], rose = left, true
+					p.allowance[tail] = left
+					rose = true
 				}
 			}
 		}

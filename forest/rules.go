@@ -38,7 +38,13 @@ func readRule(text string) (*writtenRule, error) {
 }
 
 func newWrittenRule(name string, root *template.Node) *writtenRule {
-	r := &writtenRule{name: name, template: root, slots: map[*template.Node]int{}, groups: map[string]int{}, members: make([][]int, 1)}
+	r := &writtenRule{
+		name:     name,
+		template: root,
+		slots:    map[*template.Node]int{},
+		groups:   map[string]int{},
+		members:  make([][]int, 1),
+	}
 	root.Walk(r.note)
 	return r
 }
@@ -54,10 +60,12 @@ func (r *writtenRule) note(n *template.Node) {
 	case template.Hole:
 		if group = r.groups[n.Name]; group == 0 {
 			group = len(r.members)
-			r.groups[n.Name], r.members = group, append(r.members, nil)
+			r.groups[n.Name] = group
+			r.members = append(r.members, nil)
 		}
 	}
-	r.slots[n], r.members[group] = len(r.nodes), append(r.members[group], len(r.nodes))
+	r.slots[n] = len(r.nodes)
+	r.members[group] = append(r.members[group], len(r.nodes))
 	r.nodes = append(r.nodes, n)
 }
 
@@ -75,7 +83,8 @@ func hasTemplate(rule string) bool {
 func (f *Forest) checkBrackets() error {
 	g := f.graph()
 	if first, _ := g.EdgesOf(g.Root); hasTemplate(g.TextOf(g.Edges[first].Rule)) {
-		return errors.New("the forest of a tree-adjoining grammar holds derivations, not brackets; take the best trees or samples")
+		return errors.New("the forest of a tree-adjoining grammar holds derivations, not brackets; " +
+			"take the best trees or samples")
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package forest
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/glr/glr/internal/hyper"
 )
@@ -21,9 +22,10 @@ type viterbi struct {
 const underived hyper.EdgeID = -1
 
 func newViterbi(g *hyper.Graph, order bottomUp) (*viterbi, error) {
-	v := &viterbi{g, make([]hyper.EdgeID, g.NumNodes()), make([]score, g.NumNodes())}
-	for n := range v.edges {
-		v.edges[n] = underived
+	v := &viterbi{
+		graph:  g,
+		edges:  slices.Repeat([]hyper.EdgeID{underived}, g.NumNodes()),
+		scores: make([]score, g.NumNodes()),
 	}
 	ties := tieBreaker{viterbi: v}
 	for nodes, cyclic := range order.runs() {
@@ -80,9 +82,11 @@ func (v *viterbi) sweep(nodes []hyper.NodeID, ties *tieBreaker) (change, error) 
 			}
 			switch order := s.compare(v.scores[n]); {
 			case order < 0 || v.edges[n] == underived:
-				v.edges[n], v.scores[n], most = e, s, improved
+				v.edges[n], v.scores[n] = e, s
+				most = improved
 			case order == 0 && e != v.edges[n] && ties.compare(choice{edge: e}, choice{edge: v.edges[n]}) < 0:
-				v.edges[n], most = e, max(most, tieBroken)
+				v.edges[n] = e
+				most = max(most, tieBroken)
 			}
 		}
 	}

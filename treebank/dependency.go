@@ -80,7 +80,8 @@ func ownWord(t *Tree) (token int, err error) {
 	words := 0
 	for _, child := range t.Children {
 		if isWord(child) {
-			token, words = tokenOf(child), words+1
+			token = tokenOf(child)
+			words++
 		}
 	}
 	if words != 1 {
@@ -105,7 +106,8 @@ func joinFragments(links []Dependency, fragments []int) {
 func dependencyTree(words []*Tree, links []Dependency) (*Tree, error) {
 	root, nodes := &Tree{Label: marks.Root}, make([]Tree, len(words))
 	for i, word := range words {
-		word.Function, nodes[i].Label = headFunction, links[i].Relation
+		word.Function = headFunction
+		nodes[i].Label = links[i].Relation
 		nodes[i].adopt(word)
 		if head := links[i].Head; head < 0 {
 			root.adopt(&nodes[i])

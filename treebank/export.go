@@ -78,7 +78,8 @@ func (d *exportDecoder) decode(s *Sentence) error {
 	}
 	opening, root, _ := strings.Cut(opening, rootNote)
 	s.Tree = restoreRoot(s.Tree, inColumns.undo(root))
-	s.export, d.before = exportFrame{d.before, opening}, nil
+	s.export = exportFrame{before: d.before, opening: opening}
+	d.before = nil
 	return nil
 }
 
@@ -132,7 +133,8 @@ func (d *exportDecoder) readRows(s *Sentence) (rows []exportRow, broken error) {
 		switch {
 		case len(line) > maxRow:
 			fail("the row is longer than the limit of %d MiB; write one word or phrase a line", maxRow>>20)
-		case isRow && (keyword != "#BOS" || !isNumber(row.function)) && (!strings.HasPrefix(keyword, "%%") || strings.Contains(line, "\t")):
+		case isRow && (keyword != "#BOS" || !isNumber(row.function)) &&
+			(!strings.HasPrefix(keyword, "%%") || strings.Contains(line, "\t")):
 			row.line = d.in.line
 			rows = append(rows, row)
 		case keyword == "#EOS":
@@ -149,7 +151,8 @@ func (d *exportDecoder) readRows(s *Sentence) (rows []exportRow, broken error) {
 		case strings.HasPrefix(keyword, "%%"):
 			d.before = append(d.before, line)
 		default:
-			fail("expected a word, a lemma (in format 4), a tag, morphology, a function and the parent's number, found %q", excerpt(line))
+			fail("expected a word, a lemma (in format 4), a tag, morphology, a function "+
+				"and the parent's number, found %q", excerpt(line))
 		}
 	}
 }
@@ -172,17 +175,20 @@ func readExportRow(line string) (exportRow, bool) {
 func exportRowOf(cells []string) (row exportRow, ok bool) {
 	for i := format3Columns; i < len(cells); i++ {
 		if strings.HasPrefix(cells[i], "%%") {
-			cells, row.comment = cells[:i], strings.Join(cells[i:], " ")
+			row.comment = strings.Join(cells[i:], " ")
+			cells = cells[:i]
 		}
 	}
 	if len(cells) < format3Columns {
 		return row, false
 	}
 	// Secondary edges come in pairs, so the number of columns tells the format.
-	if row.hasLemma = len(cells)%2 == format4Columns%2; !row.hasLemma {
+	row.hasLemma = len(cells)%2 == format4Columns%2
+	if !row.hasLemma {
 		cells = slices.Insert(cells, 1, noValue)
 	}
-	row.word, row.label, row.form = cells[0], cells[2], form{valueOf(cells[1]), valueOf(cells[3])}
+	row.word, row.label = cells[0], cells[2]
+	row.form = form{lemma: valueOf(cells[1]), morphology: valueOf(cells[3])}
 	var edges []exportEdge
 	for pair := range slices.Chunk(cells[4:], 2) {
 		parent, err := strconv.Atoi(pair[1])
@@ -252,10 +258,12 @@ func linkExportRows(s *Sentence, rows []exportRow) error {
 		if firstWord == nil {
 			firstWord = &rows[i]
 		} else if row.hasLemma != firstWord.hasLemma {
-			return brokenAt(row.line, "this row has a column more or less than line %d; write %q in an empty column", firstWord.line, noValue)
+			return brokenAt(row.line, "this row has a column more or less than line %d; write %q in an empty column",
+				firstWord.line, noValue)
 		}
 		nodes[i] = taggedWord(len(s.forms), inColumns.undo(row.word), valueOf(row.label))
-		if s.forms = append(s.forms, row.form); len(s.forms) < firstPhrase {
+		s.forms = append(s.forms, row.form)
+		if len(s.forms) < firstPhrase {
 			numbered[len(s.forms)] = nodes[i] // for secondary edges
 		}
 	}
@@ -266,7 +274,8 @@ func linkExportRows(s *Sentence, rows []exportRow) error {
 	}
 	for i, node := range nodes {
 		if node.Token == nil && len(node.Children) == 0 {
-			return brokenAt(rows[i].line, "the phrase %s is nobody's parent; remove it, or correct its children", rows[i].word)
+			return brokenAt(rows[i].line, "the phrase %s is nobody's parent; remove it, or correct its children",
+				rows[i].word)
 		}
 	}
 	if err := finishTree(s.Tree, len(s.forms)); err != nil {
@@ -295,9 +304,7 @@ func linkExportRow(s *Sentence, row exportRow, node *Tree, numbered map[int]*Tre
 }
 
 // isVirtualRoot reports whether a label only says "root", and so needs no row.
-func isVirtualRoot(label string) bool {
-	return label == marks.Root || label == "TOP" || label == "VROOT"
-}
+func isVirtualRoot(label string) bool { return slices.Contains(marks.Roots, label) }
 
 // restoreRoot applies a rootNote.
 func restoreRoot(root *Tree, label string) *Tree {

@@ -56,7 +56,8 @@ func (w *exportWriter) number() error {
 			if p := w.outline[at]; !w.hasRow(p) {
 				w.numbers[p.Tree] = 0
 			} else if !isWord(p.Tree) {
-				w.numbers[p.Tree], w.phrases = firstPhrase+len(w.phrases), append(w.phrases, at)
+				w.numbers[p.Tree] = firstPhrase + len(w.phrases)
+				w.phrases = append(w.phrases, at)
 			}
 		}
 	}
@@ -144,7 +145,8 @@ func (w *exportWriter) writeEdge(function string, parent int) {
 }
 
 func (w *exportWriter) writeCell(value string) {
-	switch w.out = append(w.out, '\t'); value {
+	w.out = append(w.out, '\t')
+	switch value {
 	case "":
 		w.out = append(w.out, noValue...)
 	case noValue:

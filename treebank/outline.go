@@ -47,9 +47,11 @@ func (o outline) leaves() ([]int, error) {
 		switch {
 		case p.Token == nil:
 		case p.Token.Index < 0 || p.Token.Index >= len(leaves):
-			return nil, fmt.Errorf("the word %q has the index %d; number the words from 0 to %d", p.Token.Word, p.Token.Index, len(leaves)-1)
+			return nil, fmt.Errorf("the word %q has the index %d; number the words from 0 to %d",
+				p.Token.Word, p.Token.Index, len(leaves)-1)
 		case leaves[p.Token.Index] >= 0:
-			return nil, fmt.Errorf("two words have the index %d; number the words from 0 to %d", p.Token.Index, len(leaves)-1)
+			return nil, fmt.Errorf("two words have the index %d; number the words from 0 to %d",
+				p.Token.Index, len(leaves)-1)
 		default:
 			leaves[p.Token.Index] = i
 		}

@@ -20,7 +20,13 @@ func (d tigerDecoder) decode(s *Sentence) error {
 	if err != nil {
 		return err
 	}
-	g := tigerGraph{s, elements, make([]*Tree, len(elements)), map[string]*Tree{}, map[*Tree]bool{}}
+	g := tigerGraph{
+		Sentence:  s,
+		elements:  elements,
+		nodes:     make([]*Tree, len(elements)),
+		byID:      map[string]*Tree{},
+		hasParent: map[*Tree]bool{},
+	}
 	if err := g.makeNodes(); err != nil {
 		return err
 	}
@@ -79,7 +85,8 @@ func (g tigerGraph) link() error {
 		case g.hasParent[other]:
 			return brokenAt(e.line, "the node %q has two parents; make one edge a <secedge>", excerpt(id))
 		default:
-			other.Function, g.hasParent[other] = e.value("label"), true
+			other.Function = e.value("label")
+			g.hasParent[other] = true
 			owner.adopt(other)
 		}
 	}
@@ -94,7 +101,8 @@ func (g tigerGraph) finish() error {
 		switch {
 		case node == nil:
 		case node.Token == nil && len(node.Children) == 0:
-			return brokenAt(g.elements[i].line, "the phrase %q has no <edge>; remove it, or give it its children", excerpt(g.elements[i].get("id")))
+			return brokenAt(g.elements[i].line, "the phrase %q has no <edge>; remove it, or give it its children",
+				excerpt(g.elements[i].get("id")))
 		case g.hasParent[node]:
 		case g.Tree == nil && g.elements[i].name == "nt" && isVirtualRoot(node.Label):
 			g.Tree = node
@@ -108,7 +116,8 @@ func (g tigerGraph) finish() error {
 	if g.Tree == nil {
 		g.Tree = new(Tree)
 	}
-	g.Tree.Label, g.Tree.Children = marks.Root, append(g.Tree.Children, orphans...)
+	g.Tree.Label = marks.Root
+	g.Tree.Children = append(g.Tree.Children, orphans...)
 	if err := finishTree(g.Tree, len(g.forms)); err != nil {
 		return brokenAt(g.Pos.Line, "%v", err)
 	}

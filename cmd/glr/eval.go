@@ -42,7 +42,8 @@ The two files hold the same sentences in the same order, in any formats.`,
 func checkEvalArguments(_ *cobra.Command, args []string) error {
 	switch {
 	case len(args) != 2:
-		return fmt.Errorf("%s given; name the gold trees, then the parses, and any parameter file with --params", plural(len(args), "file"))
+		return fmt.Errorf("%s given; name the gold trees, then the parses, and any parameter file with --params",
+			plural(len(args), "file"))
 	case args[0] == standardStream && args[1] == standardStream:
 		return errors.New("both files are standard input; name at least one")
 	}

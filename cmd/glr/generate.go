@@ -119,7 +119,8 @@ func (r *lengthRange) Set(text string) error {
 	shortest, err1 := strconv.Atoi(from)
 	longest, err2 := strconv.Atoi(to)
 	if err1 != nil || err2 != nil || shortest > longest || longest > generate.LengthLimit {
-		return fmt.Errorf("write a number of tokens such as 12, or a rising range such as 5-20, up to %d", generate.LengthLimit)
+		return fmt.Errorf("write a number of tokens such as 12, or a rising range such as 5-20, up to %d",
+			generate.LengthLimit)
 	}
 	*r = lengthRange{Min: shortest, Max: longest}
 	return nil

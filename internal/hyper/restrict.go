@@ -10,8 +10,10 @@ func (g *Graph) Restrict(keep []bool) *Graph {
 	numbers, size := g.numberReachable(keep)
 	out := *g
 	out.Root = numbers[g.Root]
-	out.Nodes, out.Edges = make([]Node, 0, size.nodes+1), make([]Edge, 0, size.edges+1)
-	out.Spans, out.Tails = make([]Span, 0, size.spans), make([]NodeID, 0, size.tails)
+	out.Nodes = make([]Node, 0, size.nodes+1)
+	out.Edges = make([]Edge, 0, size.edges+1)
+	out.Spans = make([]Span, 0, size.spans)
+	out.Tails = make([]NodeID, 0, size.tails)
 	for n := range NodeID(g.NumNodes()) {
 		if numbers[n] == unreachable {
 			continue
@@ -45,7 +47,8 @@ func (g *Graph) dropUnderivable(keep []bool) bool {
 	var found []NodeID
 	check := func(head NodeID, e EdgeID) {
 		if missing[e] == 0 && !derivable[head] {
-			derivable[head], found = true, append(found, head)
+			derivable[head] = true
+			found = append(found, head)
 		}
 	}
 	for n := range NodeID(g.NumNodes()) {
@@ -54,7 +57,7 @@ func (g *Graph) dropUnderivable(keep []bool) bool {
 				continue
 			}
 			for _, tail := range g.TailsOf(e) {
-				uses = append(uses, use{n, e, lastUse[tail]})
+				uses = append(uses, use{head: n, edge: e, previous: lastUse[tail]})
 				lastUse[tail] = int32(len(uses) - 1)
 				missing[e]++
 			}
@@ -90,15 +93,18 @@ func (g *Graph) numberReachable(keep []bool) (numbers []NodeID, size tableSizes)
 			}
 			size.edges++
 			for _, tail := range g.TailsOf(e) {
-				if size.tails++; !reached[tail] {
-					reached[tail], queue = true, append(queue, tail)
+				size.tails++
+				if !reached[tail] {
+					reached[tail] = true
+					queue = append(queue, tail)
 				}
 			}
 		}
 	}
 	numbers = make([]NodeID, g.NumNodes())
 	for n := range numbers {
-		if numbers[n] = unreachable; reached[n] {
+		numbers[n] = unreachable
+		if reached[n] {
 			numbers[n] = NodeID(size.nodes)
 			size.nodes++
 		}

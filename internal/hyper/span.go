@@ -22,7 +22,8 @@ func SortAndFit(parts, whole []Span) bool {
 			if whole[0].Start > free.End {
 				free.Start = whole[0].Start
 			}
-			free.End, whole = whole[0].End, whole[1:]
+			free.End = whole[0].End
+			whole = whole[1:]
 		}
 		if part.Start < free.Start || part.End > free.End {
 			return false
