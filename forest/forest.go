@@ -39,7 +39,7 @@ type hiddenGraph = hooks.Hidden[*hyper.Graph]
 
 func newForest(g *hyper.Graph) *Forest { return hooks.New[Forest](g) }
 
-func (f *Forest) graph() *hyper.Graph { return *hooks.Open(f) }
+func (f *Forest) graph() *hyper.Graph { return *hooks.Open(&f.hiddenGraph) }
 
 func (f *Forest) order() bottomUp {
 	order, _ := f.sorted.get(func() (bottomUp, error) { return sortBottomUp(f.graph()), nil })
