@@ -62,8 +62,13 @@ type Options struct {
 type Parser struct {
 	exact     *chart.Parser
 	maxMemory int64
-	// These serve Fragments and Approximate, and are compiled when first needed.
-	robust, quick func() *chart.Parser
+	fallback  *fallbackParsers // behind a pointer, so that Parsers stay comparable
+}
+
+// fallbackParsers are compiled when first needed.
+type fallbackParsers struct {
+	robust func() *chart.Parser // for Fragments
+	quick  func() *chart.Parser // for Approximate
 }
 
 // Compile checks a grammar and prepares it for parsing. The Parser does not
@@ -78,8 +83,10 @@ func Compile(g *grammar.Grammar, opts Options) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.robust = sync.OnceValue(func() *chart.Parser { return p.fragmentParser(c, false) })
-	p.quick = sync.OnceValue(func() *chart.Parser { return p.fragmentParser(c, true) })
+	p.fallback = &fallbackParsers{
+		robust: sync.OnceValue(func() *chart.Parser { return p.fragmentParser(c, false) }),
+		quick:  sync.OnceValue(func() *chart.Parser { return p.fragmentParser(c, true) }),
+	}
 	return p, nil
 }
 

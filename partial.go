@@ -17,7 +17,7 @@ import (
 // A token that no constituent covers, such as an unknown word, hangs from the
 // root.
 func (p *Parser) Fragments(ctx context.Context, s Sentence) (*treebank.Tree, error) {
-	return bestFragments(ctx, p.robust(), s)
+	return bestFragments(ctx, p.fallback.robust(), s)
 }
 
 // window is the most tokens that Approximate parses at a time. With a treebank
@@ -35,7 +35,7 @@ func (p *Parser) Approximate(ctx context.Context, s Sentence) (*treebank.Tree, e
 	root := &treebank.Tree{Label: marks.NoParse}
 	for start, size := 0, window; start < len(s.Words); {
 		piece := part(s, start, min(start+size, len(s.Words)))
-		tree, err := bestFragments(ctx, p.quick(), piece)
+		tree, err := bestFragments(ctx, p.fallback.quick(), piece)
 		if errors.Is(err, ErrLimit) && size > 1 {
 			size /= 2
 			continue
