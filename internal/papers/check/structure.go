@@ -124,11 +124,11 @@ func symbolsOf(g *grammar.Grammar) *symbols {
 }
 
 // first returns the first rule of a or, if it has none, its first use.
-func (s *symbols) first(a int32) *grammar.Rule {
-	if len(s.Of[a]) > 0 {
-		return &s.source.Rules[s.Of[a][0]]
+func (all *symbols) first(a int32) *grammar.Rule {
+	if len(all.Of[a]) > 0 {
+		return &all.source.Rules[all.Of[a][0]]
 	}
-	return &s.source.Rules[s.Uses[a][0]]
+	return &all.source.Rules[all.Uses[a][0]]
 }
 
-func (s *symbols) isTag(a int32) bool { return len(s.Of[a]) == 0 && s.fanOut[a] == 1 }
+func (all *symbols) isTag(a int32) bool { return len(all.Of[a]) == 0 && all.fanOut[a] == 1 }

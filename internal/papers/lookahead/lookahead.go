@@ -56,7 +56,7 @@ func (g *Grammar[T]) First() []bitset.Set[T] {
 // Follow returns the tokens that can come after each symbol, given First.
 func (g *Grammar[T]) Follow(first []bitset.Set[T]) []bitset.Set[T] {
 	follow := g.emptySets()
-	if follow[g.Start] != nil {
+	if follow[g.Start] != nil { // a start symbol may derive nothing, or only be a tag
 		follow[g.Start].Add(g.End)
 	}
 	feeds := make([][]T, len(g.Bodies))
