@@ -58,20 +58,18 @@ func (p *Parser) ParseAll(ctx context.Context, sentences iter.Seq[Sentence], opt
 }
 
 func (p *Parser) parseOrFallBack(ctx context.Context, guard batch.Guard, s Sentence, opts ParseOptions) ([]Parse, error) {
-	var parses []Parse
-	cause := guard.Do(ctx, func(ctx context.Context) error {
-		return p.list(ctx, s, cmp.Or(opts.KBest, 1), opts.Distinct, func(d forest.Derivation, tree *treebank.Tree) error {
+	parses, cause := batch.Do(ctx, guard, func(ctx context.Context) (parses []Parse, err error) {
+		err = p.list(ctx, s, cmp.Or(opts.KBest, 1), opts.Distinct, func(d forest.Derivation, tree *treebank.Tree) error {
 			parses = append(parses, Parse{Tree: tree, Kind: KindExact, LogProb: d.LogProb})
 			return nil
 		})
+		return parses, err
 	})
 	if cause == nil {
 		return parses, nil
 	}
-	var fallback Parse
-	err := guard.After(cause).Do(ctx, func(ctx context.Context) (err error) {
-		fallback, err = p.Fallback(ctx, s, cause, opts)
-		return err
+	fallback, err := batch.Do(ctx, guard.After(cause), func(ctx context.Context) (Parse, error) {
+		return p.Fallback(ctx, s, cause, opts)
 	})
 	if err != nil {
 		return []Parse{flatParse(s)}, fmt.Errorf("%w; its tree is flat: %w", cause, err)

@@ -57,12 +57,8 @@ type Result[T any] struct {
 func Stream[T any](ctx context.Context, p *Parser, sentences iter.Seq[Sentence], opts StreamOptions,
 	work func(context.Context, Sentence) (T, error),
 ) iter.Seq2[Result[T], error] {
-	return stream(ctx, p, sentences, opts, func(ctx context.Context, guard batch.Guard, s Sentence) (value T, err error) {
-		err = guard.Do(ctx, func(ctx context.Context) (err error) {
-			value, err = work(ctx, s)
-			return err
-		})
-		return value, err
+	return stream(ctx, p, sentences, opts, func(ctx context.Context, guard batch.Guard, s Sentence) (T, error) {
+		return batch.Do(ctx, guard, func(ctx context.Context) (T, error) { return work(ctx, s) })
 	})
 }
 

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/record"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/papers/check"
 )
@@ -14,14 +13,14 @@ import (
 type checkFlags struct {
 	grammar grammar.Options
 	options check.Options
-	format  formatName
+	format  record.Format
 	output  string
 }
 
 // checkRecord is the JSON form of a report.
 type checkRecord struct {
-	Version int    `json:"version"`
-	Status  status `json:"status"`
+	Version int           `json:"version"`
+	Status  record.Status `json:"status"`
 	*check.Report
 }
 
@@ -61,17 +60,13 @@ func (f *checkFlags) check(*cobra.Command, []string) error {
 }
 
 func (f *checkFlags) run(cmd *cobra.Command, args []string) error {
-	output := cmp.Or(f.output, standardStream)
+	output := outputOf(cmd, f.output)
 	g, err := loadGrammar(cmd, args[0], f.grammar, nil, output)
 	if err != nil {
 		return err
 	}
 	report := check.Run(g, f.options)
-	err = withOutput(output, cmd.OutOrStdout(), func(out io.Writer) error {
-		_, err := out.Write(f.render(report))
-		return err
-	})
-	if err != nil {
+	if err := output.WriteBytes(f.render(report)); err != nil {
 		return failure{err}
 	}
 	if report.Message != "" {
@@ -85,9 +80,9 @@ func (f *checkFlags) render(report *check.Report) []byte {
 	if f.format == textReport {
 		return []byte(report.Text())
 	}
-	record := checkRecord{1, statusOK, report}
+	status := record.OK
 	if report.Message != "" {
-		record.Status = statusLimit
+		status = record.Limit
 	}
-	return jsonLine(record)
+	return record.JSONLine(checkRecord{Version: 1, Status: status, Report: report})
 }

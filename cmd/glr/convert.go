@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/grammar"
 )
 
@@ -26,11 +27,14 @@ If the INPUT is a grammar, in any format, write it in the native notation.`,
 	flags.SortFlags = false
 	addChoice(cmd, &c.to, "to", "the output `format`, by default that of the -o extension, or discbracket",
 		append(slices.Clip(outputFormats), toNative)...)
-	addChoice(cmd, &c.from, "from", "the input `format`, if not as its content suggests", inputFormats...)
+	addChoice(cmd, &c.from, "from", "the input `format`, if not as its content suggests", input.Formats...)
 	flags.BoolVar(&c.strip, "strip", false, "drop Penn traces and function tags, as the other commands do")
-	flags.StringVarP(&c.output, "output", "o", "", "write to this `file` instead of standard output")
+	output := flags.StringP("output", "o", "", "write to this `file` instead of standard output")
 	var opts grammar.Options
 	addGrammarFlags(cmd, &opts)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error { return convertInputs(cmd, args, c, opts) }
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		c.output = outputOf(cmd, *output)
+		return convertInputs(cmd, args, c, opts)
+	}
 	return cmd
 }

@@ -1,15 +1,13 @@
 package main
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/treebank"
 )
@@ -21,13 +19,12 @@ const toNative = treebank.Format(grammar.LCFRS)
 // is one, and else treebanks.
 func convertInputs(cmd *cobra.Command, inputs []string, trees treeConversion, opts grammar.Options) error {
 	if len(inputs) == 0 {
-		inputs = []string{standardStream}
+		inputs = []string{files.Standard}
 	}
-	trees.output = cmp.Or(trees.output, standardStream)
-	if err := checkInput(inputs[0]); err != nil {
+	if err := files.CheckInput(inputs[0]); err != nil {
 		return failure{err}
 	}
-	if err := checkOutput(trees.output, cmd.OutOrStdout(), inputs, cmd.InOrStdin()); err != nil {
+	if err := trees.output.Spare(inputs, cmd.InOrStdin()); err != nil {
 		return err
 	}
 	isGrammar := opts != grammar.Options{} || trees.to == toNative
@@ -41,7 +38,7 @@ func convertInputs(cmd *cobra.Command, inputs []string, trees treeConversion, op
 	case !isGrammar:
 		return trees.run(cmd, inputs)
 	case len(inputs) > 1:
-		return fmt.Errorf("%s is a grammar, and those are converted one at a time; give one input", inputName(inputs[0]))
+		return fmt.Errorf("%s is a grammar, and those are converted one at a time; give one input", files.InputName(inputs[0]))
 	case trees.from != "" || trees.strip || trees.to != "" && trees.to != toNative:
 		return errors.New("a grammar is written in the native notation; leave out --to, --from and --strip, which are for treebanks")
 	}
@@ -52,48 +49,34 @@ func convertInputs(cmd *cobra.Command, inputs []string, trees treeConversion, op
 // it held becomes the standard input of cmd, and the first input.
 func holdsGrammar(cmd *cobra.Command, inputs []string) (bool, error) {
 	path := inputs[0]
-	if regularFile(path, nil) != nil {
-		return contentOf(path) == holdsRules, nil
+	if files.Regular(path, nil) != nil {
+		return files.ContentOf(path) == files.Rules, nil
 	}
-	if info, err := os.Stat(path); len(inputs) > 1 || path != standardStream && (err != nil || info.IsDir()) {
+	if info, err := os.Stat(path); len(inputs) > 1 || path != files.Standard && (err != nil || info.IsDir()) {
 		return false, nil
 	}
-	if path != standardStream {
+	if path != files.Standard {
 		pipe, err := os.Open(path) // it stays open as long as standard input would
 		if err != nil {
 			return false, err
 		}
 		cmd.SetIn(pipe)
 	}
-	isGrammar, again := recognizeGrammar(cmd.InOrStdin(), path)
-	inputs[0] = standardStream
+	content, again := files.Recognize(cmd.InOrStdin(), path)
+	inputs[0] = files.Standard
 	cmd.SetIn(again)
-	return isGrammar, nil
+	return content == files.Rules, nil
 }
 
-// recognizeGrammar asks first whether r is a treebank, which takes only its
-// first lines. The reader that it returns yields all that r would have.
-func recognizeGrammar(r io.Reader, name string) (isGrammar bool, again io.Reader) {
-	format, r := treebank.Recognize(r)
-	if format != treebank.Tokens {
-		return false, r
-	}
-	var seen bytes.Buffer
-	return grammar.Recognize(io.TeeReader(r, &seen), name) != "", io.MultiReader(&seen, r)
-}
-
-func convertGrammar(cmd *cobra.Command, input, output string, opts grammar.Options) (err error) {
+func convertGrammar(cmd *cobra.Command, path string, output files.Output, opts grammar.Options) (err error) {
 	var g *grammar.Grammar
-	if input == standardStream {
+	if path == files.Standard {
 		g, err = readGrammar(cmd, opts, output)
 	} else {
-		g, err = loadGrammar(cmd, input, opts, nil, output)
+		g, err = loadGrammar(cmd, path, opts, nil, output)
 	}
 	if err != nil {
 		return err
 	}
-	if err := withOutput(output, cmd.OutOrStdout(), g.Write); err != nil {
-		return failure{err}
-	}
-	return nil
+	return failed(output.Write(g.Write))
 }

@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
+	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )
@@ -33,7 +35,7 @@ var formatOfExtension = map[string]treebank.Format{
 type treeConversion struct {
 	from, to treebank.Format
 	strip    bool
-	output   string
+	output   files.Output
 
 	read, skipped int // sentences
 }
@@ -42,28 +44,28 @@ func (c treeConversion) run(cmd *cobra.Command, args []string) error {
 	if err := c.chooseFormat(); err != nil {
 		return err
 	}
-	inputs, err := checkInputs(args)
+	in, err := inputOf(cmd, args, input.Options{})
 	if err != nil {
 		return err
 	}
-	err = withOutput(c.output, cmd.OutOrStdout(), func(out io.Writer) error { return c.convertAll(cmd, inputs, out) })
+	err = c.output.Write(func(out io.Writer) error { return c.convertAll(cmd, in.Paths, out) })
 	if err != nil {
 		return failure{err}
 	}
 	if c.skipped > 0 {
-		cmd.PrintErrf("glr: %s: %d converted, %d left out\n", plural(c.read, "sentence"), c.read-c.skipped, c.skipped)
+		cmd.PrintErrf("glr: %s: %d converted, %d left out\n", text.Plural(c.read, "sentence"), c.read-c.skipped, c.skipped)
 		return errUnanswered
 	}
 	return nil
 }
 
 func (c *treeConversion) chooseFormat() error {
-	if c.output == standardStream {
+	if c.output.IsStandard() {
 		c.to = cmp.Or(c.to, treebank.Discbracket)
 	}
-	plain, _ := text.CutCompression(c.output)
+	plain, _ := text.CutCompression(c.output.Path)
 	if c.to = cmp.Or(c.to, formatOfExtension[strings.ToLower(filepath.Ext(plain))]); c.to == "" {
-		return fmt.Errorf("the name %s does not tell a format that can be written; choose one with --to", c.output)
+		return fmt.Errorf("the name %s does not tell a format that can be written; choose one with --to", c.output.Path)
 	}
 	// Traces are no words of the sentence.
 	c.strip = c.strip || c.to == treebank.Tokens || c.to == treebank.Tagged
@@ -71,7 +73,7 @@ func (c *treeConversion) chooseFormat() error {
 }
 
 func (c *treeConversion) convertAll(cmd *cobra.Command, inputs []string, out io.Writer) (err error) {
-	buffered := bufio.NewWriterSize(out, outputBuffer)
+	buffered := bufio.NewWriterSize(out, files.BufferSize)
 	for _, path := range inputs {
 		if err = c.convert(cmd, path, buffered); err != nil {
 			break

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/glr/glr/cmd/glr/internal/record"
 )
 
 const demoTrees = "../../testdata/demo.dbr"
@@ -64,20 +66,20 @@ func TestDrawFillsAFolder(t *testing.T) {
 func TestParseAndDecodeDrawAlike(t *testing.T) {
 	input := readFile(t, demoSentences) + "hat <b>\n"
 	forests := runGLR(input, "forest", demoGrammar).stdout
-	for _, format := range pictureFormats {
+	for _, format := range record.PictureFormats {
 		s := runGLR(input, "parse", demoGrammar, "--kbest", "2", "--format", string(format))
 		lines := s.expect(t, exitAnswered)
 		require.Equal(t, s.stdout, runGLR(forests, "decode", "--kbest", "2", "--format", string(format)).stdout)
 		require.Contains(t, s.stdout, "sentence 4, tree 2, log-probability -")
 		require.Contains(t, s.stdout, "sentence 5: no-parse")
-		require.Equal(t, format == svgPicture, strings.Contains(s.stderr, "split -l 1"))
+		require.Equal(t, format == record.SVG, strings.Contains(s.stderr, "split -l 1"))
 		switch format {
-		case svgPicture:
+		case record.SVG:
 			require.Len(t, lines, 5)
 			for _, line := range lines {
 				require.NoError(t, xml.Unmarshal([]byte(line), new(struct{})))
 			}
-		case webPage:
+		case record.HTML:
 			require.Equal(t, []string{"<!DOCTYPE html>", "</html>"}, []string{lines[0], lines[len(lines)-1]})
 			require.Equal(t, 6, strings.Count(s.stdout, "<figure>"))
 		}

@@ -7,12 +7,15 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
+	"github.com/glr/glr/cmd/glr/internal/record"
+	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 	"github.com/glr/glr/treebank/score"
 )
 
 type evalFlags struct {
-	format       formatName
+	format       record.Format
 	params       string
 	gold, parsed treebank.Format
 }
@@ -43,8 +46,8 @@ func checkEvalArguments(_ *cobra.Command, args []string) error {
 	switch {
 	case len(args) != 2:
 		return fmt.Errorf("%s given; name the gold trees, then the parses, and any parameter file with --params",
-			plural(len(args), "file"))
-	case args[0] == standardStream && args[1] == standardStream:
+			text.Plural(len(args), "file"))
+	case args[0] == files.Standard && args[1] == files.Standard:
 		return errors.New("both files are standard input; name at least one")
 	}
 	return nil
@@ -57,17 +60,17 @@ func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	out := []byte(r.String())
 	if f.format == jsonReport {
-		out = jsonLine(r)
+		out = record.JSONLine(r)
 	}
 	if _, err := cmd.OutOrStdout().Write(out); err != nil {
 		return failure{err}
 	}
 	if r.All.UnparsedGold > 0 && r.All.Unparsed == 0 {
 		cmd.PrintErrf("glr: warning: %s has NOPARSE trees, as a parser's output does; name the gold trees first\n",
-			inputName(args[0]))
+			files.InputName(args[0]))
 	}
 	if r.LeftOut > 0 {
-		cmd.PrintErrln("glr:", plural(r.LeftOut, "sentence"), "left out")
+		cmd.PrintErrln("glr:", text.Plural(r.LeftOut, "sentence"), "left out")
 		return errUnanswered
 	}
 	return nil

@@ -1,11 +1,12 @@
 package main
 
 import (
-	"io"
+	"cmp"
 
 	"github.com/spf13/cobra"
 
-	"github.com/glr/glr/cmd/glr/internal/atomicfile"
+	"github.com/glr/glr/cmd/glr/internal/files"
+	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )
@@ -38,8 +39,8 @@ func encodingOf(cmd *cobra.Command) text.Encoding {
 
 // openTrees opens a treebank, which may be a folder or standard input.
 func openTrees(cmd *cobra.Command, path string, format treebank.Format) (r *treebank.Reader, err error) {
-	if path == standardStream {
-		r = treebank.NewReader(cmd.InOrStdin(), standardInputName, format)
+	if path == files.Standard {
+		r = treebank.NewReader(cmd.InOrStdin(), files.StdinName, format)
 	} else if r, err = treebank.Open(path, format); err != nil {
 		return nil, err
 	}
@@ -47,29 +48,23 @@ func openTrees(cmd *cobra.Command, path string, format treebank.Format) (r *tree
 	return r, nil
 }
 
-// saveFile writes a file whole or not at all, compressed as its name asks.
-func saveFile(path string, write func(io.Writer) error) error {
-	return atomicfile.Write(path, func(file io.Writer) error {
-		out := text.NewWriter(file, path)
-		if err := write(out); err != nil {
-			return err
+// inputOf completes opts with the inputs that the arguments name, and checks those.
+func inputOf(cmd *cobra.Command, args []string, opts input.Options) (input.Options, error) {
+	opts.Paths = args
+	if len(args) == 0 {
+		opts.Paths = []string{files.Standard}
+	}
+	opts.Stdin = cmd.InOrStdin()
+	opts.Encoding = encodingOf(cmd)
+	for _, path := range args {
+		if err := files.CheckInput(path); err != nil {
+			return opts, failure{err}
 		}
-		return out.Close()
-	})
+	}
+	return opts, nil
 }
 
-// withOutput writes to standard output, or else as saveFile does.
-func withOutput(path string, stdout io.Writer, write func(io.Writer) error) error {
-	if path == standardStream {
-		return write(stdout)
-	}
-	return saveFile(path, write)
-}
-
-// withRawOutput leaves compression to write.
-func withRawOutput(path string, stdout io.Writer, write func(io.Writer) error) error {
-	if path == standardStream {
-		return write(stdout)
-	}
-	return atomicfile.Write(path, write)
+// outputOf returns the output that a value of -o names.
+func outputOf(cmd *cobra.Command, path string) files.Output {
+	return files.Output{Path: cmp.Or(path, files.Standard), Stdout: cmd.OutOrStdout()}
 }

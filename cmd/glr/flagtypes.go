@@ -12,6 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/input"
+	"github.com/glr/glr/cmd/glr/internal/record"
 	"github.com/glr/glr/cmd/glr/internal/shard"
 )
 
@@ -56,6 +58,27 @@ func (s *shardFlag) Set(text string) (err error) {
 	return err
 }
 
+// A beamFlag is the value of --beam.
+type beamFlag struct{ *record.Beam }
+
+func (b beamFlag) Type() string { return "width" }
+
+func (b beamFlag) Set(text string) error {
+	width, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(width >= 0) {
+		return errors.New("write a difference of natural logarithms from 0 up, such as 8, or inf")
+	}
+	*b.Beam = record.Beam(width)
+	return nil
+}
+
+// A numbersFlag is the value of --sentence.
+type numbersFlag struct{ *input.Selection }
+
+func (n numbersFlag) Type() string          { return "numbers" }
+func (n numbersFlag) String() string        { return "" }
+func (n numbersFlag) Set(list string) error { return n.AddNumbers(list) }
+
 // A byteSize is a flag such as 512MiB or 1.5G. As with Slurm's --mem, every
 // unit is a power of 1024.
 type byteSize int64
@@ -64,8 +87,8 @@ var sizeUnits = []string{"B", "KiB", "MiB", "GiB", "TiB"}
 
 func (s *byteSize) Type() string { return "size" }
 
-func (s *byteSize) String() string {
-	n, power := int64(*s), 0
+func (s byteSize) String() string {
+	n, power := int64(s), 0
 	for ; n != 0 && n%1024 == 0 && power+1 < len(sizeUnits); power++ {
 		n /= 1024
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -11,8 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/grammar/generate"
+	"github.com/glr/glr/internal/text"
 )
 
 type generateFlags struct {
@@ -55,7 +56,7 @@ func (f *generateFlags) check(*cobra.Command, []string) error {
 }
 
 func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
-	output := cmp.Or(f.output, standardStream)
+	output := outputOf(cmd, f.output)
 	g, err := loadGrammar(cmd, args[0], f.grammar, nil, output)
 	if err != nil {
 		return err
@@ -66,19 +67,15 @@ func (f *generateFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	if lost := generator.Unwritable(); len(lost) > 0 {
 		cmd.PrintErrf("glr: warning: %s, such as %q, would not be read back, so no sentence has them\n",
-			plural(len(lost), "token"), lost[0])
+			text.Plural(len(lost), "token"), lost[0])
 	}
-	err = withOutput(output, cmd.OutOrStdout(), func(out io.Writer) error {
+	return failed(output.Write(func(out io.Writer) error {
 		return writeSentences(out, generator.Sentences(f.seed), f.count)
-	})
-	if err != nil {
-		return failure{err}
-	}
-	return nil
+	}))
 }
 
 func writeSentences(out io.Writer, sentences iter.Seq2[[]string, []string], count int) error {
-	w := bufio.NewWriterSize(out, outputBuffer)
+	w := bufio.NewWriterSize(out, files.BufferSize)
 	var line []byte
 	for words, tags := range sentences {
 		line = appendSentence(line[:0], words, tags)

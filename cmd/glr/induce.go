@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/internal/trees/binarise"
@@ -88,17 +88,18 @@ func (f *induceFlags) check(_ *cobra.Command, args []string) error {
 }
 
 // outputs lists the grammar's file and then any lexicon.
-func (f *induceFlags) outputs() []string {
+func (f *induceFlags) outputs(cmd *cobra.Command) []files.Output {
+	outputs := []files.Output{outputOf(cmd, f.output)}
 	if f.options.DiscoDOP {
 		plain, packing := text.CutCompression(f.output)
-		return []string{f.output, strings.TrimSuffix(plain, rulesExtension) + lexiconExtension + packing}
+		outputs = append(outputs, outputOf(cmd, strings.TrimSuffix(plain, rulesExtension)+lexiconExtension+packing))
 	}
-	return []string{cmp.Or(f.output, standardStream)}
+	return outputs
 }
 
 func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
-	for _, output := range f.outputs() {
-		if err := checkOutput(output, cmd.OutOrStdout(), args, cmd.InOrStdin()); err != nil {
+	for _, output := range f.outputs(cmd) {
+		if err := output.Spare(args, cmd.InOrStdin()); err != nil {
 			return err
 		}
 	}
@@ -114,12 +115,12 @@ func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
 	f.options.Skip = unusable.add
 	g, err := induce.Grammar(trees, f.options)
 	if err == nil {
-		err = f.write(g, cmd.OutOrStdout())
+		err = f.write(g, f.outputs(cmd))
 	}
 	if err != nil {
 		return failure{err}
 	}
-	summary := fmt.Sprintf("glr: %s from %s", plural(len(g.Rules), "rule"), plural(len(trees)-unusable.count, "tree"))
+	summary := fmt.Sprintf("glr: %s from %s", text.Plural(len(g.Rules), "rule"), text.Plural(len(trees)-unusable.count, "tree"))
 	if lost := broken.count + unusable.count; lost > 0 {
 		cmd.PrintErrf("%s; %d left out\n", summary, lost)
 		return errUnanswered
@@ -128,13 +129,12 @@ func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (f *induceFlags) write(g *grammar.Grammar, stdout io.Writer) error {
-	files := f.outputs()
+func (f *induceFlags) write(g *grammar.Grammar, outputs []files.Output) error {
 	if !f.options.DiscoDOP {
-		return withOutput(files[0], stdout, g.Write)
+		return outputs[0].Write(g.Write)
 	}
-	return saveFile(files[0], func(rules io.Writer) error {
-		return saveFile(files[1], func(lexicon io.Writer) error { return g.WriteDiscoDOP(rules, lexicon) })
+	return outputs[0].Write(func(rules io.Writer) error {
+		return outputs[1].Write(func(lexicon io.Writer) error { return g.WriteDiscoDOP(rules, lexicon) })
 	})
 }
 

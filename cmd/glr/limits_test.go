@@ -1,13 +1,12 @@
 package main
 
 import (
-	"context"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr"
+	"github.com/glr/glr/cmd/glr/internal/record"
 )
 
 const weightedCatalan = "S(x y) -> S(x) S(y) [0.5]\nS(\"a\") -> [0.5]\n"
@@ -23,7 +22,7 @@ func TestSentencePastItsBudgetGetsAQuickTree(t *testing.T) {
 		record := runGLR(as(600), "parse", catalanGrammar, budget, "--format", "jsonl").expect(t, exitUnanswered)[0]
 		require.Regexp(t, `^\{"id":1,"status":"limit","message":"[^"]*; raise --\S+","parses":\[\{"tree":"\(NOPARSE \(S \(S .*599=a\)+","fragments":true,"exact":false\}\]\}$`, record)
 	}
-	for _, format := range treeFormats {
+	for _, format := range record.TreeFormats {
 		s := runGLR(as(100), "parse", catalanGrammar, "--max-memory=100KiB", "--format", string(format))
 		require.NotEmpty(t, s.expect(t, exitUnanswered), format)
 		require.Contains(t, s.stdout+s.stderr, "raise --max-memory", format)
@@ -63,26 +62,4 @@ func TestTotalMemoryGivesTheSameResultsForEveryNumberOfJobs(t *testing.T) {
 	}
 	s := runGLR("a\n", "count", catalanGrammar, "--max-total-memory=1G", "--max-memory=1G")
 	require.Contains(t, s.stderr, "may take the process past its 1GiB; keep to 256MiB")
-}
-
-// A panicking recorder cannot answer, nor even write the word "bad".
-type panicking struct{ counts }
-
-func (panicking) answer(context.Context, *glr.Parser, sentence) ([]byte, error) { panic("oops") }
-
-func (p panicking) placeholder(s sentence, o outcome) []byte {
-	if len(s.Words) > 0 && s.Words[0] == "bad" {
-		panic("in formatting")
-	}
-	return p.counts.placeholder(s, o)
-}
-
-func TestPanicIsItsSentencesError(t *testing.T) {
-	r := run{parsingFlags: new(parsingFlags), recorder: panicking{}}
-	for text, cause := range map[string]string{"a": "oops", "bad": "in formatting"} {
-		got := r.process(t.Context(), line{id: 1, file: "in.txt", number: 7, text: text})
-		require.Equal(t, statusError, got.status)
-		require.Equal(t, "error\n", string(got.record))
-		require.Contains(t, got.note, "in.txt:7: internal error: "+cause)
-	}
 }

@@ -3,18 +3,18 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/treebank"
+	"github.com/glr/glr/internal/text"
 )
 
 // loadGrammar loads the file at path, which is the first argument of cmd, for a
 // run that also reads inputs and writes output.
-func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output string) (*grammar.Grammar, error) {
+func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output files.Output) (*grammar.Grammar, error) {
 	opts.Encoding = string(encodingOf(cmd))
 	g, err := grammar.Load(path, opts)
 	if err != nil {
@@ -24,9 +24,9 @@ func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs [
 }
 
 // readGrammar is loadGrammar for standard input.
-func readGrammar(cmd *cobra.Command, opts grammar.Options, output string) (*grammar.Grammar, error) {
+func readGrammar(cmd *cobra.Command, opts grammar.Options, output files.Output) (*grammar.Grammar, error) {
 	opts.Encoding = string(encodingOf(cmd))
-	g, err := grammar.Read(cmd.InOrStdin(), standardInputName, opts)
+	g, err := grammar.Read(cmd.InOrStdin(), files.StdinName, opts)
 	if err != nil {
 		return nil, failure{err}
 	}
@@ -35,8 +35,8 @@ func readGrammar(cmd *cobra.Command, opts grammar.Options, output string) (*gram
 
 // admitGrammar checks the output, since only now are all files known that the
 // run reads, and then prints the warnings.
-func admitGrammar(cmd *cobra.Command, g *grammar.Grammar, inputs []string, output string) error {
-	if err := checkOutput(output, cmd.OutOrStdout(), append(g.Files(), inputs...), cmd.InOrStdin()); err != nil {
+func admitGrammar(cmd *cobra.Command, g *grammar.Grammar, inputs []string, output files.Output) error {
+	if err := output.Spare(append(g.Files(), inputs...), cmd.InOrStdin()); err != nil {
 		return err
 	}
 	printWarnings(cmd, g.Warnings())
@@ -52,7 +52,7 @@ func printWarnings(cmd *cobra.Command, warnings grammar.ErrorList) {
 		cmd.PrintErrf("%v: warning: %s\n", w.Pos, w.Msg)
 	}
 	if hidden := len(warnings) - shownWarnings; hidden > 0 {
-		cmd.PrintErrln("glr:", plural(hidden, "more warning"), "about the grammar")
+		cmd.PrintErrln("glr:", text.Plural(hidden, "more warning"), "about the grammar")
 	}
 }
 
@@ -63,49 +63,21 @@ const maxSuspects = 3
 // explainNoGrammar replaces the errors in a file that was never meant as a
 // grammar. It returns any other error as it is.
 func explainNoGrammar(cmd *cobra.Command, path string, opts grammar.Options, err error) error {
-	if !errors.As(err, new(grammar.ErrorList)) && !isFolder(path) || opts.Format != "" {
+	if !errors.As(err, new(grammar.ErrorList)) && !files.IsFolder(path) || opts.Format != "" {
 		return err
 	}
-	held := contentOf(path)
-	if held == holdsRules {
+	held := files.ContentOf(path)
+	if held == files.Rules {
 		return err
 	}
 	args := cmd.Flags().Args()
 	for _, other := range slices.Backward(args[max(0, len(args)-maxSuspects):]) {
-		if other != path && contentOf(other) == holdsRules {
+		if other != path && files.ContentOf(other) == files.Rules {
 			return fmt.Errorf("%s is no grammar, but %s is; name the grammar first: %s %s %s", path, other, cmd.CommandPath(), other, path)
 		}
 	}
-	if held == holdsTrees {
+	if held == files.Trees {
 		return fmt.Errorf("%s is a treebank, not a grammar; name a grammar first, or read one off it with glr induce", path)
 	}
 	return err
-}
-
-// A fileContent is what a file seems to hold.
-type fileContent int
-
-const (
-	holdsOther fileContent = iota
-	holdsRules
-	holdsTrees
-)
-
-// contentOf does not open a pipe, which could wait for ever.
-func contentOf(path string) fileContent {
-	if regularFile(path, nil) == nil {
-		return holdsOther
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return holdsOther
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	switch format, again := treebank.Recognize(file); {
-	case format != treebank.Tokens:
-		return holdsTrees
-	case grammar.Recognize(again, path) != "":
-		return holdsRules
-	}
-	return holdsOther
 }

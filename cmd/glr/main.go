@@ -7,8 +7,8 @@
 //	glr forest GRAMMAR [INPUT...]   print its packed forest
 //	glr decode [FORESTS...]         print trees from such forests
 //	glr merge  SHARD...             join the outputs of a run's shards
-//	glr table  GRAMMAR              print its LR automaton and table
-//	glr trace  GRAMMAR [INPUT...]   print a parser's run, step by step
+//	glr table  GRAMMAR              print the automaton and table of the paper's parser
+//	glr trace  GRAMMAR [INPUT...]   print that parser's run, step by step
 //	glr check  GRAMMAR              describe the grammar and its conflicts
 //	glr generate GRAMMAR            print random sentences of the grammar
 //	glr induce TREEBANK...          read a grammar off a treebank
@@ -17,16 +17,21 @@
 //	glr draw [TREEBANK...]          draw trees
 //
 // Run "glr help COMMAND" for the flags, or see docs/commands.md.
+//
+// This package has the flags and the wiring. The package comment of internal/run
+// tells how a sentence travels from the input to its record.
 package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/glr/glr/cmd/glr/internal/run"
 )
 
 type exitStatus int
@@ -44,6 +49,14 @@ const (
 type failure struct{ error }
 
 func (f failure) Unwrap() error { return f.error }
+
+// failed makes a failure of an error that is not nil.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	return failure{err}
+}
 
 // errUnanswered is not printed, since the summary has said it.
 var errUnanswered = errors.New("some sentences met a limit or an error")
@@ -80,11 +93,11 @@ func execute(root *cobra.Command, args []string, stdin io.Reader, stdout, stderr
 	case errors.Is(err, errUnanswered):
 		return exitUnanswered
 	case isClosedPipe(err):
-		return interruption(syscall.SIGPIPE).status()
+		return exitSignalled + exitStatus(syscall.SIGPIPE)
 	case errors.As(err, new(failure)):
 		root.PrintErrln("glr:", err)
-		if signal, ok := errors.AsType[interruption](err); ok {
-			return signal.status()
+		if signal, ok := errors.AsType[run.Interruption](err); ok {
+			return exitSignalled + exitStatus(signal)
 		}
 		return exitFailed
 	}
@@ -92,10 +105,8 @@ func execute(root *cobra.Command, args []string, stdin io.Reader, stdout, stderr
 	return exitUsage
 }
 
-// plural returns "1 error" or "2 errors".
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
+// isClosedPipe reports whether the reader of the output has gone.
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // as Windows has it
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
 }

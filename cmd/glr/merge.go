@@ -1,14 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"io"
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/cmd/glr/internal/journal"
 	"github.com/glr/glr/cmd/glr/internal/shard"
+	"github.com/glr/glr/internal/text"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -24,12 +25,12 @@ written if a shard is missing, repeated, unfinished or of another run.`,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "write the results to this `file` instead of standard output")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return merge(cmd, args, cmp.Or(*output, standardStream))
+		return merge(cmd, args, outputOf(cmd, *output))
 	}
 	return cmd
 }
 
-func merge(cmd *cobra.Command, paths []string, output string) error {
+func merge(cmd *cobra.Command, paths []string, output files.Output) error {
 	if len(paths) == 0 {
 		return errors.New("no shards given; name the files that the runs with --shard have written")
 	}
@@ -37,16 +38,16 @@ func merge(cmd *cobra.Command, paths []string, output string) error {
 	for _, path := range paths {
 		sources = append(sources, path, journal.PathOf(path))
 	}
-	if err := checkOutput(output, cmd.OutOrStdout(), sources, nil); err != nil {
+	if err := output.Spare(sources, nil); err != nil {
 		return err
 	}
 	set, err := shard.Gather(paths)
 	if err != nil {
 		return failure{err}
 	}
-	err = withRawOutput(output, cmd.OutOrStdout(), func(out io.Writer) error { return set.Merge(journal.NewWriter(out, output)) })
-	if err != nil {
-		return failure{err}
+	err = output.WriteRaw(func(out io.Writer) error { return set.Merge(journal.NewWriter(out, output.Path)) })
+	if err == nil {
+		cmd.PrintErr(set.Tally.Summary("from " + text.Plural(set.Len(), "shard")))
 	}
-	return summarise(cmd, set.Tally, "from "+plural(set.Len(), "shard"))
+	return verdict(set.Tally, err)
 }

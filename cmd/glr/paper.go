@@ -1,31 +1,25 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/record"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/show"
 )
-
-// A tracer runs a parser on one sentence at a time.
-type tracer interface {
-	Trace(show.Sentence, *budget.Meter) (show.Trace, error)
-}
 
 // A paperEngine is a parser as a paper prints it: a value of --engine for table and trace.
 type paperEngine struct {
 	name       string
 	looksAhead bool // --lookahead applies
 	table      func(*show.Subject) (show.Document, error)
-	tracer     func(*show.Subject) (tracer, error)
+	tracer     func(*show.Subject) (record.Tracer, error)
 }
 
 // paperEngines lists them, the default first.
@@ -36,13 +30,13 @@ var paperEngines = []paperEngine{
 	{
 		name:   "ta",
 		table:  func(s *show.Subject) (show.Document, error) { return s.ThreadAutomaton().Transitions() },
-		tracer: func(s *show.Subject) (tracer, error) { return s.ThreadAutomaton(), nil },
+		tracer: func(s *show.Subject) (record.Tracer, error) { return s.ThreadAutomaton(), nil },
 	},
 }
 
 // An lrParser is a tracer that has an LR automaton to show.
 type lrParser interface {
-	tracer
+	record.Tracer
 	Automaton() (*show.Automaton, error)
 }
 
@@ -56,7 +50,7 @@ func lrEngine[Parser lrParser](name string, build func(*show.Subject) (Parser, e
 			}
 			return parser.Automaton()
 		},
-		tracer: func(s *show.Subject) (tracer, error) { return build(s) },
+		tracer: func(s *show.Subject) (record.Tracer, error) { return build(s) },
 	}
 }
 
@@ -69,7 +63,8 @@ type paperFlags struct {
 }
 
 func (f *paperFlags) addTo(cmd *cobra.Command, tagsUsage string) {
-	f.engineName, f.options.Lookahead = paperEngines[0].name, lookahead.None
+	f.engineName = paperEngines[0].name
+	f.options.Lookahead = lookahead.None
 	var names []string
 	for _, e := range paperEngines {
 		names = append(names, e.name)
@@ -99,15 +94,12 @@ func (f *paperFlags) check() error {
 }
 
 func (f *paperFlags) load(cmd *cobra.Command, path string, inputs []string) (*show.Subject, error) {
-	g, err := loadGrammar(cmd, path, f.grammar, inputs, cmp.Or(f.output, standardStream))
+	g, err := loadGrammar(cmd, path, f.grammar, inputs, outputOf(cmd, f.output))
 	if err != nil {
 		return nil, err
 	}
 	s, err := show.New(g, f.options)
-	if err != nil {
-		return nil, failure{err}
-	}
-	return s, nil
+	return s, failed(err)
 }
 
 // failed says how to get past a limit, by raising it or in another way.

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/glr/glr/cmd/glr/internal/record"
 )
 
 // corpus fills more than one member of a compressed file. With --tags, its
@@ -22,10 +24,10 @@ var corpus = "er/PRON hat/AUX\nuntagged\n" + strings.Repeat(
 // eachOutput calls test with commands in all formats, their input, and an output's name.
 func eachOutput(t *testing.T, test func(t *testing.T, args []string, input, name string)) {
 	commands := [][]string{{"count"}, {"parse", "--decode=sample", "--samples=2"}}
-	for _, format := range treeFormats {
+	for _, format := range record.TreeFormats {
 		commands = append(commands, []string{"parse", "--format=" + string(format)})
 	}
-	for _, format := range []formatName{jsonLines, dot, rtg, webPage} {
+	for _, format := range record.ForestFormats {
 		commands = append(commands, []string{"forest", "--format=" + string(format)})
 	}
 	for i, args := range commands {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -11,6 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
+	"github.com/glr/glr/cmd/glr/internal/record"
 	"github.com/glr/glr/internal/papers/show"
 )
 
@@ -33,25 +34,28 @@ var coverViews = map[string]coverView{
 type tableFlags struct {
 	paperFlags
 	view   string
-	format formatName
+	format record.Format
 }
 
 func newTableCommand() *cobra.Command {
 	f := &tableFlags{format: textReport}
 	cmd := &cobra.Command{
 		Use:   "table GRAMMAR",
-		Short: "Print the LR automaton of a grammar, its table, conflicts and sizes",
+		Short: "Print the LR automaton of the paper's parser, its table, conflicts and sizes",
 		Long: `Print Kallmeyer & Maier's LR automaton of a grammar, its table and conflicts, and
 its size beside those of the LR and 2LR automata of the context-free cover.
 --engine chooses another parser's table, and --show something about the cover.
-With --show sizes, which prints no entries, --max-entries is 20 times as high by default.`,
+With --show sizes, which prints no entries, --max-entries is 20 times as high by default.
+
+This table is that of the paper's parser, which "glr trace" runs. "glr parse" does not
+use it: it runs the tabular parser, which is built on the cover and takes any conflicts.`,
 		Example: "  glr table testdata/running.lcfrs\n  glr table testdata/crossserial.lcfrs --lookahead slr1 --format dot | dot -Tsvg",
 		Args:    cobra.MatchAll(oneGrammar, f.check),
 		RunE:    f.run,
 	}
 	f.addTo(cmd, "leave out the rules of one token, so that tags are the tokens")
 	addChoice(cmd, &f.view, "show", "print this `part` of the cover instead", slices.Sorted(maps.Keys(coverViews))...)
-	addChoice(cmd, &f.format, "format", "the `format` of the output", textReport, jsonReport, dot)
+	addChoice(cmd, &f.format, "format", "the `format` of the output", textReport, jsonReport, record.DOT)
 	return cmd
 }
 
@@ -60,7 +64,7 @@ func (f *tableFlags) check(cmd *cobra.Command, _ []string) error {
 	case f.view == "":
 	case cmd.Flags().Changed("engine") || cmd.Flags().Changed("lookahead"):
 		return errors.New("--show is about the cover, which has no engine or lookahead; leave out --engine and --lookahead")
-	case f.format == dot && !coverViews[f.view].isGraph:
+	case f.format == record.DOT && !coverViews[f.view].isGraph:
 		return fmt.Errorf("--show %s is no graph; choose --format text or json", f.view)
 	}
 	return f.paperFlags.check()
@@ -88,15 +92,11 @@ func (f *tableFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	err = withOutput(cmp.Or(f.output, standardStream), cmd.OutOrStdout(), func(out io.Writer) error {
-		w := bufio.NewWriterSize(out, outputBuffer)
+	return failed(outputOf(cmd, f.output).Write(func(out io.Writer) error {
+		w := bufio.NewWriterSize(out, files.BufferSize)
 		write(w)
 		return w.Flush()
-	})
-	if err != nil {
-		return failure{err}
-	}
-	return nil
+	}))
 }
 
 func (f *tableFlags) writerFor(d show.Document) (func(*bufio.Writer), error) {

@@ -59,11 +59,13 @@ func NewGuard(l Limits) Guard {
 	return Guard{timeout: l.Timeout, pool: budget.NewPool(l.TotalMemory/partForTables, l.MaxMemory, l.Workers)}
 }
 
-// Do calls work with the time and memory of one job.
-func (g Guard) Do(ctx context.Context, work func(context.Context) error) error {
-	return g.pool.Spend(ctx, g.timeout, func(ctx context.Context) error {
-		return Contain(func() error { return work(ctx) })
+// Do calls work with the time and memory that g gives one job.
+func Do[T any](ctx context.Context, g Guard, work func(context.Context) (T, error)) (value T, err error) {
+	err = g.pool.Spend(ctx, g.timeout, func(ctx context.Context) (err error) {
+		value, err = Contain(func() (T, error) { return work(ctx) })
+		return err
 	})
+	return value, err
 }
 
 // graceTime is for the quick tree of a sentence that met a limit. That takes
@@ -86,7 +88,7 @@ func IsPastBudget(err error) bool {
 }
 
 // Contain turns a panic into an error.
-func Contain(work func() error) (err error) {
+func Contain[T any](work func() (T, error)) (value T, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("internal error: %v; please report it with this sentence and its grammar or forest", cause)

@@ -4,12 +4,11 @@ import (
 	"bufio"
 	"io"
 
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/internal/text"
 )
 
 const (
-	// outputBuffer is what a pipe holds on Linux.
-	outputBuffer = 64 << 10
 	// A compressed file can be resumed only between members, so one ends after so
 	// many records or bytes. That is little work to repeat, and costs little room.
 	memberRecords, memberBytes = 256, 4 << 20
@@ -29,7 +28,7 @@ type Writer struct {
 // NewWriter returns a Writer to out, which is the file of that name.
 func NewWriter(out io.Writer, name string) *Writer {
 	_, extension := text.CutCompression(name)
-	w := &Writer{buffer: bufio.NewWriterSize(out, outputBuffer), compressed: extension != ""}
+	w := &Writer{buffer: bufio.NewWriterSize(out, files.BufferSize), compressed: extension != ""}
 	w.packer = text.NewWriter(io.MultiWriter(w.buffer, &w.written), name)
 	return w
 }

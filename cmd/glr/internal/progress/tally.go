@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/glr/glr/internal/text"
 )
 
 const (
@@ -60,6 +62,15 @@ func (t *Tally) rank(timings ...Timing) {
 	all := slices.Concat(t.Slowest, timings)
 	slices.SortStableFunc(all, func(a, b Timing) int { return cmp.Compare(b.Seconds, a.Seconds) })
 	t.Slowest = all[:min(len(all), slowestKept)]
+}
+
+// Summary is the last line or two of a run. The scope is like "in 2.10s".
+func (t *Tally) Summary(scope string) string {
+	summary := fmt.Sprintf("glr: %s %s: %s\n", text.Plural(t.Total(), "sentence"), scope, t.Outcomes())
+	if slowest := t.SlowestSentences(); slowest != "" {
+		summary += "glr: slowest: " + slowest + "\n"
+	}
+	return summary
 }
 
 // Outcomes is like "7 parsed, 1 met a limit".

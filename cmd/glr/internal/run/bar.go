@@ -1,4 +1,4 @@
-package main
+package run
 
 import (
 	"cmp"
@@ -8,9 +8,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/spf13/cobra"
-	"golang.org/x/term"
-
+	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/cmd/glr/internal/progress"
 )
 
@@ -19,18 +17,19 @@ const usualColumns = 80
 
 // newBar returns nil unless standard error is a terminal. Nor is there a bar
 // where it would run into what the user types, or what a pipe's reader prints.
-func (w *workload) newBar(cmd *cobra.Command, out io.Writer) *progress.Bar {
-	screen := cmd.ErrOrStderr()
-	typed := slices.Contains(w.source.paths, standardStream) && isTerminal(cmd.InOrStdin())
-	if !isTerminal(screen) || typed || isPipe(out) {
+func (r *runner) newBar(out io.Writer) *progress.Bar {
+	screen := r.opts.Stderr
+	typed := slices.Contains(r.opts.Input.Paths, files.Standard) && files.IsTerminal(r.opts.Input.Stdin)
+	if !files.IsTerminal(screen) || typed || isPipe(out) {
 		return nil
 	}
-	return progress.NewBar(screen, func() int { return cmp.Or(terminalWidth(screen), usualColumns) }, w.earlier.Tally.Total())
+	columns := func() int { return cmp.Or(files.TerminalWidth(screen), usualColumns) }
+	return progress.NewBar(screen, columns, r.earlier.Total())
 }
 
 // countTasks reads ahead of the run. If it fails, so will the run.
-func (w *workload) countTasks(bar *progress.Bar) {
-	tasks := w.newTaskSource(w.counted)
+func (r *runner) countTasks(bar *progress.Bar) {
+	tasks := r.newTaskSource(r.ahead)
 	for total := 0; ; total++ {
 		if _, err := tasks.Next(); errors.Is(err, io.EOF) {
 			bar.SetTotal(total)
@@ -39,11 +38,6 @@ func (w *workload) countTasks(bar *progress.Bar) {
 			return
 		}
 	}
-}
-
-func isTerminal(stream any) bool {
-	file, ok := stream.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
 }
 
 func isPipe(out io.Writer) bool {

@@ -1,29 +1,23 @@
-package main
+package run
 
 import (
 	"bufio"
-	"io"
 	"time"
 
 	"github.com/glr/glr/cmd/glr/internal/journal"
 	"github.com/glr/glr/cmd/glr/internal/progress"
+	"github.com/glr/glr/cmd/glr/internal/record"
 )
 
-// A result is all that is written for one sentence.
+// A result is a record, with what the journal and the summary say of its sentence.
 type result struct {
-	status status
-	record []byte // whole lines, for the output
-	note   string // a line for standard error, or ""
-
+	record.Record
 	id       int
 	inputCRC uint32
 	elapsed  time.Duration
 }
 
-func (r result) Size() int { return cap(r.record) + len(r.note) }
-
-// outputBuffer is what a pipe holds on Linux.
-const outputBuffer = 64 << 10
+func (r result) Size() int { return cap(r.Lines) + len(r.Note) }
 
 // A recordWriter is where a run's records go.
 type recordWriter interface {
@@ -44,25 +38,21 @@ type resultWriter struct {
 	tally   progress.Tally
 }
 
-func newResultWriter(records recordWriter, stderr io.Writer, bar *progress.Bar, earlier progress.Tally) *resultWriter {
-	return &resultWriter{records, bufio.NewWriter(bar.Above(stderr)), bar, earlier}
-}
-
 // Write, like Flush, lets a run go on without its notes, but not without its records.
 func (w *resultWriter) Write(r result) error {
-	switch r.status {
-	case statusOK:
+	switch r.Status {
+	case record.OK:
 		w.tally.Parsed++
-	case statusNoParse:
+	case record.NoParse:
 		w.tally.NoParse++
-	case statusLimit:
+	case record.Limit:
 		w.tally.Limit++
-	case statusError:
+	case record.Error:
 		w.tally.Error++
 	}
 	w.tally.Time(progress.Timing{ID: r.id, Seconds: r.elapsed.Seconds()})
-	_, _ = w.notes.WriteString(r.note)
-	return w.records.Write(r.record, journal.Position{Read: r.id, InputCRC: r.inputCRC, Tally: w.tally})
+	_, _ = w.notes.WriteString(r.Note)
+	return w.records.Write(r.Lines, journal.Position{Read: r.id, InputCRC: r.inputCRC, Tally: w.tally})
 }
 
 func (w *resultWriter) Flush() error {

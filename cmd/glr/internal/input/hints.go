@@ -1,8 +1,6 @@
-package main
+package input
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,11 +11,10 @@ import (
 
 const tagsHint = "the tokens look like word/TAG; if they are, give --tags"
 
-// hint returns what may be behind an unknown word or tag, to follow its message, or "".
-func (s sentence) hint(err error) string {
-	failed, ok := errors.AsType[*glr.NoParseError](err)
+// Hint returns what may be behind an unknown word or tag, to follow its message, or "".
+func (s Sentence) Hint(failed *glr.NoParseError) string {
 	switch {
-	case !ok || !failed.Unknown || failed.Position >= len(s.Words):
+	case !failed.Unknown || failed.Position >= len(s.Words):
 		return ""
 	case s.looksTagged():
 		return "; " + tagsHint
@@ -28,19 +25,19 @@ func (s sentence) hint(err error) string {
 }
 
 // looksTagged holds if the tags are not taken as such, though every token has one.
-func (s sentence) looksTagged() bool {
+func (s Sentence) looksTagged() bool {
 	return s.Tags == nil && len(s.Words) > 0 && !slices.ContainsFunc(s.Words, func(word string) bool {
 		_, tag, ok := text.CutTag(word)
 		return !ok || unicode.IsDigit(rune(tag[0])) // as in 1/2
 	})
 }
 
-// forgottenTags warns of tagged text that was parsed as plain, which a grammar
+// ForgottenTags warns of tagged text that was parsed as plain, which a grammar
 // with classes of unknown words does without a fault. It returns a line or "",
 // and looks only at the first sentence of a file.
-func (l line) forgottenTags(s sentence) string {
-	if !l.first || len(s.Words) < 2 || !s.looksTagged() {
+func (s Sentence) ForgottenTags() string {
+	if !s.first || len(s.Words) < 2 || !s.looksTagged() {
 		return ""
 	}
-	return fmt.Sprintf("%s:%d: warning: %s\n", l.file, l.number, tagsHint)
+	return s.Note("warning: " + tagsHint)
 }

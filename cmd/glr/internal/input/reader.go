@@ -1,0 +1,178 @@
+// Package input reads the sentences of a command from its files, as lines of text
+// or from treebanks. A format of input is a case in the method Reader.begin.
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+
+	"github.com/glr/glr/cmd/glr/internal/files"
+	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/treebank"
+)
+
+// Formats are those in which sentences can be read.
+var Formats = []treebank.Format{
+	treebank.Export, treebank.Discbracket, treebank.Brackets, treebank.TIGER, treebank.Alpino, treebank.CoNLLU,
+	treebank.Tokens, treebank.Tagged,
+}
+
+// Options say what to read, and how.
+type Options struct {
+	Paths     []string
+	Stdin     io.Reader
+	Encoding  text.Encoding
+	Format    treebank.Format // "" to recognise that of each input
+	Tagged    bool            // take the tags as given, also if the format is not Tagged
+	KeepEmpty bool            // take a blank line as a sentence
+	MaxLine   int             // in bytes, or 0 for the usual limit
+}
+
+// A Reader reads the inputs in turn. It opens each only when it is reached,
+// since there may be more than a process can hold open.
+type Reader struct {
+	opts     Options
+	unopened []string
+	count    int // of sentences
+
+	read   func() (Sentence, error) // of the open input, or nil
+	closer io.Closer
+}
+
+// NewReader opens nothing yet.
+func NewReader(opts Options) *Reader { return &Reader{opts: opts, unopened: opts.Paths} }
+
+// Count is the number of sentences read so far.
+func (r *Reader) Count() int { return r.count }
+
+// Next returns the next sentence, not yet split, or io.EOF.
+func (r *Reader) Next() (Sentence, error) {
+	for {
+		if r.read == nil {
+			if err := r.openNext(); err != nil {
+				return Sentence{}, err
+			}
+		}
+		s, err := r.read()
+		if err == nil {
+			return r.number(s), nil
+		}
+		_ = r.closer.Close() // it was only read
+		if !errors.Is(err, io.EOF) {
+			return Sentence{}, err
+		}
+		r.read = nil
+	}
+}
+
+func (r *Reader) number(s Sentence) Sentence {
+	r.count++
+	s.ID = r.count
+	if s.Source != nil {
+		s.Source.Number = s.ID
+	}
+	return s
+}
+
+func (r *Reader) openNext() error {
+	if len(r.unopened) == 0 {
+		return io.EOF
+	}
+	path := r.unopened[0]
+	r.unopened = r.unopened[1:]
+	switch {
+	case path == files.Standard:
+		r.closer = io.NopCloser(r.opts.Stdin)
+		r.read = r.begin(r.opts.Stdin, files.StdinName)
+	case files.IsFolder(path):
+		trees, err := treebank.Open(path, r.opts.Format)
+		if err != nil {
+			return err
+		}
+		r.closer = trees
+		r.read = r.trees(trees)
+	default:
+		file, err := os.Open(path)
+		if err != nil {
+			return err
+		}
+		r.closer = file
+		r.read = r.begin(file, path)
+	}
+	return nil
+}
+
+// begin returns the function that reads the sentences of one file.
+func (r *Reader) begin(in io.Reader, name string) func() (Sentence, error) {
+	format := r.opts.Format
+	if format == "" {
+		format, in = treebank.Recognize(in)
+	}
+	switch format {
+	case treebank.Tokens:
+		return r.lines(in, name, r.opts.Tagged)
+	case treebank.Tagged:
+		return r.lines(in, name, true)
+	}
+	return r.trees(treebank.NewReader(in, name, format))
+}
+
+func (r *Reader) lines(in io.Reader, name string, tagged bool) func() (Sentence, error) {
+	lines := text.NewLineReader(in)
+	lines.Encoding = r.opts.Encoding
+	lines.MaxLine = cmp.Or(r.opts.MaxLine, text.MaxLine)
+	before := r.count
+	return func() (Sentence, error) {
+		for {
+			content, err := lines.Next()
+			if err != nil {
+				return Sentence{}, fmt.Errorf("%s:%d: %w", name, lines.Line(), err)
+			}
+			if r.opts.KeepEmpty || !text.IsBlank(content) {
+				return Sentence{
+					File: name, Line: lines.Line(), Text: content,
+					tagged: tagged, first: r.count == before, guessed: lines.Guessed(),
+				}, nil
+			}
+		}
+	}
+}
+
+// trees yields a sentence for a broken tree too, so that it gets its record.
+func (r *Reader) trees(trees *treebank.Reader) func() (Sentence, error) {
+	trees.Encoding = string(r.opts.Encoding)
+	return func() (Sentence, error) {
+		s, err := trees.Next()
+		if broken, ok := errors.AsType[*treebank.Error](err); ok {
+			return Sentence{File: broken.Pos.File, Line: broken.Pos.Line, Source: s, Broken: broken}, nil
+		} else if err != nil {
+			return Sentence{}, err
+		}
+		tagged := r.opts.Tagged || trees.Format() == treebank.Tagged
+		return Sentence{File: s.Pos.File, Line: s.Pos.Line, Source: s, tagged: tagged}, nil
+	}
+}
+
+// Again returns a second Reader of the same sentences, or nil if an input can be
+// read only once. Nothing may have been read yet.
+func (r *Reader) Again() *Reader {
+	opts := r.opts
+	for _, path := range opts.Paths {
+		info := files.Regular(path, opts.Stdin)
+		if info == nil && (path == files.Standard || !files.IsFolder(path)) {
+			return nil
+		}
+		if file, ok := opts.Stdin.(*os.File); ok && path == files.Standard {
+			start, err := file.Seek(0, io.SeekCurrent)
+			if err != nil || runtime.GOOS == "windows" { // where reading at an offset moves the file's own
+				return nil
+			}
+			opts.Stdin = io.NewSectionReader(file, start, info.Size()-start)
+		}
+	}
+	return NewReader(opts)
+}

@@ -1,0 +1,121 @@
+package record
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"sync/atomic"
+
+	"github.com/glr/glr/cmd/glr/internal/input"
+	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/batch/kbest"
+	"github.com/glr/glr/treebank"
+)
+
+// A Method chooses trees from a forest. It is a value of --decode.
+type Method string
+
+// The methods.
+const (
+	Best      Method = "best"
+	MBR       Method = "mbr"
+	Consensus Method = "consensus"
+	Sample    Method = "sample"
+	Oracle    Method = "oracle"
+)
+
+// A TreeKind is a value of --tree.
+type TreeKind string
+
+// The kinds of tree.
+const (
+	DerivedTree    TreeKind = "derived"
+	DerivationTree TreeKind = "derivation"
+)
+
+func (k TreeKind) of(d forest.Derivation) (*treebank.Tree, error) {
+	if k == DerivationTree {
+		return d.DerivationTree()
+	}
+	return d.Tree()
+}
+
+// A Decoder chooses trees from forests and writes them, for parse and decode.
+type Decoder struct {
+	Method    Method
+	Count     int // of trees a sentence
+	Distinct  bool
+	Threshold float64 // the probability from which a bracket is worth having
+	Scale     float64 // multiplies log-probabilities
+	Seed      uint64  // of samples
+	Gold      input.Gold
+
+	Tree   TreeKind
+	Format Format
+	Width  int // at which a text picture is folded, or 0
+	// Annotated numbers the trees. Any --kbest or --samples sets it, so that a
+	// script gets the same columns for every N.
+	Annotated bool
+
+	sheets atomic.Int64 // of pictures, finished so far
+}
+
+// decode returns the record of a sentence with the forest f.
+func (d *Decoder) decode(ctx context.Context, s input.Sentence, f *forest.Forest) ([]byte, error) {
+	switch d.Method {
+	case MBR:
+		return d.list(ctx, s, just(f.MBR(d.Threshold, d.Scale)), f)
+	case Consensus:
+		tree, err := f.Consensus(d.Threshold, d.Scale)
+		if err != nil {
+			return nil, err
+		}
+		return d.newTreeWriter(s, OK, "").only(parse{}, tree, f)
+	case Sample:
+		// Each sentence has its own stream, so the order of work does not matter.
+		return d.list(ctx, s, f.Samples(rand.New(rand.NewPCG(d.Seed, uint64(s.ID))), d.Scale), f)
+	case Oracle:
+		if s.Source == nil || s.Source.Tree == nil {
+			return nil, errors.New("the oracle needs a gold tree; give a treebank as the input, or with --gold")
+		}
+		return d.list(ctx, s, just(f.Oracle(s.Source.Tree)), f)
+	}
+	return d.list(ctx, s, f.Derivations(), nil)
+}
+
+func just(d forest.Derivation, err error) kbest.Derivations {
+	return func(yield func(forest.Derivation, error) bool) { yield(d, err) }
+}
+
+// list writes the first derivations. If they were chosen by looking at a forest
+// as a whole, that is given too.
+func (d *Decoder) list(ctx context.Context, s input.Sentence, from kbest.Derivations, whole *forest.Forest) ([]byte, error) {
+	w := d.newTreeWriter(s, OK, "")
+	list := kbest.List{Length: d.Count, Distinct: d.Distinct, TreeOf: d.Tree.of}
+	err := list.Fill(ctx, from, func(derivation forest.Derivation, tree *treebank.Tree) error {
+		return w.add(parse{LogProb: new(derivation.LogProb)}, tree)
+	})
+	if err != nil {
+		return nil, err
+	}
+	return w.finish(whole), nil
+}
+
+// Frame is that of the format.
+func (d *Decoder) Frame() Frame { return PictureFrame(d.Format) }
+
+// Sheets is the number of sentences that have been drawn.
+func (d *Decoder) Sheets() int64 { return d.sheets.Load() }
+
+func (d *Decoder) holdsMessages() bool { return d.Format == JSONLines }
+
+func (d *Decoder) placeholder(s input.Sentence, o outcome) []byte {
+	w := d.newFailureWriter(s, o)
+	switch {
+	case w.sheet != nil:
+		w.addFlatPicture()
+	case d.Format != JSONLines:
+		w.addFlatLines()
+	}
+	return w.finish(nil)
+}

@@ -1,0 +1,180 @@
+package record
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/glr/glr"
+	"github.com/glr/glr/cmd/glr/internal/draw"
+	"github.com/glr/glr/cmd/glr/internal/input"
+	"github.com/glr/glr/forest"
+	"github.com/glr/glr/treebank"
+)
+
+// A parseRecord is the trees of a sentence in JSON.
+type parseRecord struct {
+	outcome
+	Decode Method   `json:"decode,omitempty"`
+	Beam   *float64 `json:"beam,omitempty"`
+	Parses []parse  `json:"parses"`
+}
+
+// A parse is a tree as it is printed.
+type parse struct {
+	LogProb   *float64 `json:"logprob,omitempty"`
+	Tree      string   `json:"tree"`
+	Fragments bool     `json:"fragments,omitempty"`
+	Exact     *bool    `json:"exact,omitempty"`
+}
+
+// A treeWriter gathers the record of one sentence.
+type treeWriter struct {
+	decoder  *Decoder
+	sentence input.Sentence
+	json     parseRecord
+	sheet    *draw.Sheet // or nil, if the format is no picture
+	lines    []byte      // in the formats of treebanks
+	trees    int         // added so far
+	bytes    int         // that they take
+}
+
+func (d *Decoder) newTreeWriter(s input.Sentence, status Status, message string) *treeWriter {
+	w := &treeWriter{decoder: d, sentence: s}
+	w.json = parseRecord{outcome: newOutcome(s, status, message), Parses: []parse{}}
+	if slices.Contains(PictureFormats, d.Format) {
+		w.sheet = &draw.Sheet{Options: draw.Options{Format: draw.Format(d.Format), Width: d.Width}}
+	}
+	return w
+}
+
+// newFailureWriter takes the sentence from the gold treebank, if that has it.
+func (d *Decoder) newFailureWriter(s input.Sentence, o outcome) *treeWriter {
+	_ = d.Gold.Attach(&s)
+	return d.newTreeWriter(s, o.Status, o.Message)
+}
+
+// maxRecordBytes keeps a huge --kbest or --samples from filling the memory.
+const maxRecordBytes = 1 << 28
+
+// add writes a tree, of which p has all but the text.
+func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
+	w.trees++
+	switch {
+	case w.decoder.Format == JSONLines:
+		p.Tree = tree.String()
+		w.json.Parses = append(w.json.Parses, p)
+		w.bytes += len(p.Tree)
+	case w.sheet != nil:
+		err = w.addPicture(p, tree)
+	case p.LogProb != nil:
+		err = w.addLines(tree, fmt.Sprint(*p.LogProb))
+	default:
+		err = w.addLines(tree, string(w.json.Status))
+	}
+	if w.trees > 1 && w.bytes > maxRecordBytes {
+		return fmt.Errorf("%w: %d trees fill more than %d MiB; ask for fewer", forest.ErrTooLarge, w.trees, maxRecordBytes>>20)
+	}
+	return err
+}
+
+// finish is given the forest if the trees depend on all of it.
+func (w *treeWriter) finish(whole *forest.Forest) []byte {
+	switch {
+	case w.sheet != nil:
+		w.decoder.sheets.Add(1)
+		return w.sheet.Bytes()
+	case w.decoder.Format != JSONLines:
+		return w.lines
+	case whole != nil:
+		w.json.Decode = w.decoder.Method
+		if Beam(whole.Beam()) != NoBeam {
+			w.json.Beam = new(whole.Beam())
+		}
+	}
+	return JSONLine(w.json)
+}
+
+// only is add and finish, for a record of one tree.
+func (w *treeWriter) only(p parse, tree *treebank.Tree, whole *forest.Forest) ([]byte, error) {
+	if err := w.add(p, tree); err != nil {
+		return nil, err
+	}
+	return w.finish(whole), nil
+}
+
+// addLines writes a tree in a treebank format, perhaps with a last column.
+func (w *treeWriter) addLines(tree *treebank.Tree, column string) (err error) {
+	format := w.decoder.Format
+	if w.lines, err = treebank.Append(w.lines, treebank.Format(format), withTree(w.sentence, tree)); err != nil {
+		if refusal, ok := errors.AsType[*treebank.Error](err); ok {
+			return fmt.Errorf("sentence %s %s", refusal.Sentence, refusal.Msg) // notes have the position already
+		}
+		return err
+	}
+	if w.decoder.Annotated && (format == Discbracket || format == Brackets) {
+		w.lines = fmt.Appendf(w.lines[:len(w.lines)-1], "\t%d\t%s\n", w.sentence.ID, column)
+	}
+	w.bytes = len(w.lines)
+	return nil
+}
+
+// withTree keeps what the input says of the sentence. The source of a sentence
+// from a forest record has only an id.
+func withTree(s input.Sentence, tree *treebank.Tree) *treebank.Sentence {
+	out := &treebank.Sentence{ID: s.TreebankID(), Tree: tree}
+	if s.Source != nil && s.Source.Tree != nil {
+		out = s.Source.WithTree(tree)
+	}
+	out.Number = s.ID
+	return out
+}
+
+// addFlatLines writes as much of the flat tree as the format can hold.
+func (w *treeWriter) addFlatLines() {
+	column := string(w.json.Status)
+	if w.addLines(glr.FlatTree(w.sentence.Sentence), column) == nil {
+		return
+	}
+	// It cannot hold these words, or a sentence of none.
+	blanks := glr.FlatTree(glr.Sentence{Words: slices.Repeat([]string{"_"}, max(len(w.sentence.Words), 1))})
+	w.sentence.Source = &treebank.Sentence{ID: w.json.SentID}
+	if w.addLines(blanks, column) != nil {
+		w.sentence.Source = nil // nor its id
+		_ = w.addLines(blanks, column)
+	}
+}
+
+// addPicture draws a tree, of which p has all but the text.
+func (w *treeWriter) addPicture(p parse, tree *treebank.Tree) error {
+	caption := w.sentence.Caption()
+	if w.decoder.Annotated && w.json.Status == OK {
+		caption += fmt.Sprint(", tree ", w.trees)
+	}
+	if p.LogProb != nil {
+		caption += fmt.Sprintf(", log-probability %.3f", *p.LogProb)
+	}
+	if w.json.Status != OK {
+		caption += ": " + string(w.json.Status)
+	}
+	if err := w.sheet.Add(caption, tree); err != nil {
+		return &settledError{Limit, err.Error()}
+	}
+	w.bytes = w.sheet.Size()
+	return nil
+}
+
+// addFlatPicture draws the flat tree, or just its caption if even that is too large.
+func (w *treeWriter) addFlatPicture() {
+	if w.addPicture(parse{}, glr.FlatTree(w.sentence.Sentence)) != nil {
+		w.sheet.AddNote(fmt.Sprintf("%s: %s", w.sentence.Caption(), w.json.Status))
+	}
+}
+
+// PictureFrame stands around the trees of an output in that format.
+func PictureFrame(format Format) Frame {
+	if format == HTML {
+		return Frame{Head: draw.PageHead, Tail: draw.PageTail}
+	}
+	return Frame{}
+}

@@ -1,0 +1,82 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/glr/glr"
+	"github.com/glr/glr/cmd/glr/internal/input"
+	"github.com/glr/glr/cmd/glr/internal/record"
+	"github.com/glr/glr/cmd/glr/internal/run"
+	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/budget"
+)
+
+// parsingFlags are the flags of parse, count and forest.
+type parsingFlags struct {
+	input   input.Options
+	grammar grammar.Options
+	engine  glr.Engine
+	runFlags
+}
+
+const maxMemoryFlag = "max-memory"
+
+// addParsingFlags gives cmd the flags and arguments of a parsing command.
+func addParsingFlags(cmd *cobra.Command) *parsingFlags {
+	f := &parsingFlags{engine: glr.Engines()[0]}
+	f.limits.MaxMemory = glr.DefaultMaxMemory
+	f.job.Work = run.ParsingWork
+	cmd.Args = cobra.MatchAll(grammarFirst, f.check)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.input.Tagged, "tags", false, "take the tags as given: those of a treebank, or of tokens written word/TAG")
+	addChoice(cmd, &f.input.Format, "input-format", "the sentences' `format`, if not as their content suggests", input.Formats...)
+	flags.BoolVar(&f.input.KeepEmpty, "keep-empty", false, "parse blank lines as the empty sentence instead of skipping them")
+	addGrammarFlags(cmd, &f.grammar)
+	addChoice(cmd, &f.engine, "engine", "the `name` of the parsing algorithm", glr.Engines()...)
+	f.addTo(cmd)
+	flags.Var((*byteSize)(&f.limits.MaxMemory), maxMemoryFlag, "give up on a sentence that needs more than this `size`")
+	return f
+}
+
+// run asks q of each sentence.
+func (f *parsingFlags) run(cmd *cobra.Command, args []string, q record.Question) error {
+	in, err := inputOf(cmd, args[1:], f.input)
+	if err != nil {
+		return err
+	}
+	parser, err := f.loadParser(cmd, args[0], in.Paths)
+	if err != nil {
+		return err
+	}
+	cheaperWay := record.CheaperWay(q, f.job.Grammar, f.engine)
+	return f.recordAll(cmd, in, record.NewParsing(q, parser, f.limits, cheaperWay))
+}
+
+// loadParser loads what parses, and makes it part of the job.
+func (f *parsingFlags) loadParser(cmd *cobra.Command, path string, inputs []string) (*glr.Parser, error) {
+	g, err := loadGrammar(cmd, path, f.grammar, inputs, outputOf(cmd, f.output))
+	if err != nil {
+		return nil, err
+	}
+	f.job.Grammar = g
+	if err := f.fitMemory(cmd); err != nil {
+		return nil, err
+	}
+	parser, err := glr.Compile(g, glr.Options{Engine: f.engine, MaxMemory: f.limits.MaxMemory})
+	return parser, failed(err)
+}
+
+// fitMemory lowers a default --max-memory that the total has no room for. It
+// must not heed -j, on which no result may depend.
+func (f *parsingFlags) fitMemory(cmd *cobra.Command) error {
+	room := f.limits.RoomForOne()
+	switch {
+	case min(f.limits.MaxMemory, budget.MostBytes) <= room:
+	case !cmd.Flags().Changed(maxMemoryFlag):
+		return cmd.Flags().Set(maxMemoryFlag, byteSize(room).String())
+	default:
+		cmd.PrintErrf("glr: warning: a sentence within --max-memory %v may take the process past its %v; "+
+			"keep to %v, or give it more\n", byteSize(f.limits.MaxMemory), byteSize(f.limits.TotalMemory), byteSize(room))
+	}
+	return nil
+}
