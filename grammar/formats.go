@@ -8,7 +8,7 @@ import (
 // A Format is a notation for grammars.
 type Format string
 
-// The formats that Load and Read know; docs/grammars.md describes them.
+// The formats that Load and Read know; docs/formats.md describes them.
 const (
 	LCFRS    Format = "lcfrs"    // the native notation
 	NLTK     Format = "nltk"     // NLTK's .cfg and .pcfg

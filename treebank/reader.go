@@ -33,7 +33,7 @@ func brokenAt(line int, format string, args ...any) error {
 }
 
 // A Reader reads the sentences of a treebank one at a time. Files may be
-// compressed with gzip or zstd; docs/input.md has the encodings and limits.
+// compressed with gzip or zstd; docs/input.md has the encodings.
 type Reader struct {
 	// Verbatim keeps the Penn Treebank's notation as it stands. Otherwise words
 	// tagged -NONE- are dropped, with the nodes above nothing else, and in the

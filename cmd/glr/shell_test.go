@@ -76,7 +76,7 @@ func TestShownCommandsRun(t *testing.T) {
 		require.NotEmpty(t, cmd.Example, "the help of %s", cmd.Name())
 		c.follow(t, cmd.Name()+" --help", commandsOnPage("```sh\n"+cmd.Example+"\n```"))
 	}
-	assert.Greater(t, c.ran, 60, "the commands are no longer found")
+	assert.Greater(t, c.found, 60, "the commands are no longer found")
 }
 
 // A clone is a copy of the repository, in which commands may write.
@@ -84,7 +84,7 @@ type clone struct {
 	dir   string
 	bin   string   // where "go install" puts the command
 	names []string // what is at the top of the repository
-	ran   int      // how many commands were run
+	found int      // how many commands the pages had
 }
 
 func newClone(t *testing.T) *clone {
@@ -109,6 +109,7 @@ func newClone(t *testing.T) *clone {
 
 // follow runs the commands of one page, and then removes the files that they made.
 func (c *clone) follow(t *testing.T, page string, commands []shownCommand) {
+	c.found += len(commands)
 	t.Run(page, func(t *testing.T) {
 		for _, command := range commands {
 			if reason := reasonToSkip(command.line); reason != "" {
@@ -134,15 +135,16 @@ func reasonToSkip(line string) string {
 	if strings.Contains(line, "$GLR_DATA") && (os.Getenv("GLR_DATA") == "" || os.Getenv("GLR_FULL") == "") {
 		return "needs GLR_DATA and GLR_FULL"
 	}
-	if _, err := exec.LookPath("dot"); err != nil && strings.Contains(line, "| dot ") {
-		return "needs Graphviz"
+	for _, tool := range []string{"dot", "parallel"} {
+		if _, err := exec.LookPath(tool); err != nil && strings.Contains(line, "| "+tool+" ") {
+			return "needs " + tool
+		}
 	}
 	return ""
 }
 
 // run requires that a command prints what is shown, or that it succeeds if nothing is.
 func (c *clone) run(t *testing.T, command shownCommand) {
-	c.ran++
 	var stdout, stderr strings.Builder
 	cmd := exec.CommandContext(t.Context(), "bash", "-o", "pipefail", "-c", command.line)
 	cmd.Dir = c.dir

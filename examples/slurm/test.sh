@@ -4,7 +4,7 @@
 #
 #   apt-get install slurmctld slurmd slurm-client munge
 #
-# It also runs the GNU parallel example of docs/clusters.md, if that is installed.
+# It also runs the GNU parallel example of docs/runs.md, if that is installed.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
@@ -134,7 +134,7 @@ test_parallel() {
 	mkdir parallel
 	ln -s "$repository/testdata" parallel/
 	cd parallel
-	sed -n '/^## GNU parallel/,/^## /p' "$repository/docs/clusters.md" | sed -n '/^```sh/,/^```$/{/^```/!p}' | PARALLEL_HOME=$PWD bash -e
+	sed -n '/^## GNU parallel/,/^## /p' "$repository/docs/runs.md" | sed -n '/^```sh/,/^```$/{/^```/!p}' | PARALLEL_HOME=$PWD bash -e
 	glr parse testdata/demo.lcfrs testdata/demo.txt | cmp - trees.dbr || fail "GNU parallel gave other trees"
 }
 
