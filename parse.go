@@ -9,13 +9,15 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/batch/kbest"
+	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/treebank"
 )
 
 // ParseOptions say which trees a sentence gets. The zero value gives the
 // defaults of the command.
 type ParseOptions struct {
-	// KBest is the most trees for a sentence, by default 1.
+	// KBest is the most trees for a sentence, by default 1. They count towards
+	// Options.MaxMemory.
 	KBest int
 	// Distinct keeps only the best derivation of each tree, as [Parser.KBestDistinct] does.
 	Distinct bool
@@ -48,23 +50,19 @@ const (
 // best first. Every sentence gets at least one. If its Result has an error, that
 // is the one tree of [Parser.Fallback], for which fragments get the timeout anew,
 // and an approximation five seconds.
-func (p *Parser) ParseAll(ctx context.Context, sentences iter.Seq[Sentence], opts ParseOptions) iter.Seq2[Result[[]Parse], error] {
+func (p *Parser) ParseAll(ctx context.Context, sentences iter.Seq[Sentence], opts ParseOptions,
+) iter.Seq2[Result[[]Parse], error] {
 	if opts.KBest < 0 {
 		return failedStream[[]Parse](fmt.Errorf("KBest is %d; give 1 or more, or 0 for the default", opts.KBest))
 	}
-	return stream(ctx, p, sentences, opts.StreamOptions, func(ctx context.Context, guard batch.Guard, s Sentence) ([]Parse, error) {
+	parse := func(ctx context.Context, guard batch.Guard, s Sentence) ([]Parse, error) {
 		return p.parseOrFallBack(ctx, guard, s, opts)
-	})
+	}
+	return stream(ctx, p, sentences, opts.StreamOptions, parse)
 }
 
 func (p *Parser) parseOrFallBack(ctx context.Context, guard batch.Guard, s Sentence, opts ParseOptions) ([]Parse, error) {
-	parses, cause := batch.Do(ctx, guard, func(ctx context.Context) (parses []Parse, err error) {
-		err = p.list(ctx, s, cmp.Or(opts.KBest, 1), opts.Distinct, func(d forest.Derivation, tree *treebank.Tree) error {
-			parses = append(parses, Parse{Tree: tree, Kind: KindExact, LogProb: d.LogProb})
-			return nil
-		})
-		return parses, err
-	})
+	parses, cause := batch.Do(ctx, guard, func(ctx context.Context) ([]Parse, error) { return p.parse(ctx, s, opts) })
 	if cause == nil {
 		return parses, nil
 	}
@@ -75,6 +73,16 @@ func (p *Parser) parseOrFallBack(ctx context.Context, guard batch.Guard, s Sente
 		return []Parse{flatParse(s)}, fmt.Errorf("%w; its tree is flat: %w", cause, err)
 	}
 	return []Parse{fallback}, cause
+}
+
+// parse counts all trees but the first as memory, since a huge KBest would fill it.
+func (p *Parser) parse(ctx context.Context, s Sentence, opts ParseOptions) (parses []Parse, err error) {
+	meter := budget.NewMeter(ctx, p.maxMemory)
+	err = p.list(ctx, s, cmp.Or(opts.KBest, 1), opts.Distinct, func(d forest.Derivation, tree *treebank.Tree) error {
+		parses = append(parses, Parse{Tree: tree, Kind: KindExact, LogProb: d.LogProb})
+		return meter.Check(tokenBytes * int64(len(s.Words)) * int64(len(parses)-1))
+	})
+	return parses, err
 }
 
 // KBestDistinct is like [Parser.KBest], but leaves out a derivation whose tree is

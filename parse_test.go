@@ -76,6 +76,14 @@ func TestEverySentenceGetsATree(t *testing.T) {
 	}
 }
 
+func TestTreesCountAsMemory(t *testing.T) {
+	p := compile(t, load(t, "catalan.lcfrs"), glr.Options{MaxMemory: 1 << 20})
+	_, err := p.KBest(t.Context(), manyAs(12), 1000)
+	require.NoError(t, err)
+	results := collect(t, p.ParseAll(t.Context(), slices.Values([]glr.Sentence{manyAs(12)}), glr.ParseOptions{KBest: 1000}))
+	require.ErrorIs(t, results[0].Err, glr.ErrLimit)
+}
+
 func TestApproximationHasItsOwnTime(t *testing.T) {
 	opts := glr.ParseOptions{StreamOptions: glr.StreamOptions{Timeout: time.Nanosecond}}
 	p := compile(t, load(t, "catalan.lcfrs"), glr.Options{})

@@ -94,7 +94,8 @@ func (o StreamOptions) limits(p *Parser) (batch.Limits, error) {
 		return batch.Limits{}, fmt.Errorf("there cannot be %d Workers; give 1 or more, or 0 for all cores", o.Workers)
 	}
 	if o.MaxTotalMemory < 0 {
-		return batch.Limits{}, fmt.Errorf("MaxTotalMemory is %d; give a number of bytes, or 0 for the default", o.MaxTotalMemory)
+		return batch.Limits{}, fmt.Errorf(
+			"MaxTotalMemory is %d; give a number of bytes, or 0 for the default", o.MaxTotalMemory)
 	}
 	return batch.Limits{
 		Workers:     cmp.Or(o.Workers, host.Cores()),
@@ -125,12 +126,20 @@ const (
 	leastResultBytes = 256 << 10
 	// forestBytes is about what a node or an edge takes.
 	forestBytes = 32
+	// tokenBytes is about what a token and its share of the nodes take in a tree.
+	tokenBytes = 256
 )
 
 // Size estimates the bytes that the result holds.
 func (r waiting[T]) Size() int {
-	if f, ok := any(r.Value).(*forest.Forest); ok && f != nil {
-		return max(leastResultBytes, forestBytes*(f.NumNodes()+f.NumEdges()))
+	bytes := 0
+	switch value := any(r.Value).(type) {
+	case []Parse:
+		bytes = tokenBytes * len(r.Sentence.Words) * len(value)
+	case *forest.Forest:
+		if value != nil {
+			bytes = forestBytes * (value.NumNodes() + value.NumEdges())
+		}
 	}
-	return leastResultBytes
+	return max(bytes, leastResultBytes)
 }

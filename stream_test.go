@@ -153,7 +153,8 @@ func TestBreakStopsTheWorkersAndTheInput(t *testing.T) {
 			}
 			func() {
 				defer func() { _ = recover() }()
-				for range glr.Stream(t.Context(), p, input.all, glr.StreamOptions{Workers: 4}, work) {
+				for _, err := range glr.Stream(t.Context(), p, input.all, glr.StreamOptions{Workers: 4}, work) {
+					require.NoError(t, err)
 					leave()
 					break
 				}
@@ -169,7 +170,8 @@ func TestStreamReadsOnlySoFarAhead(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var input endless
 		opts := glr.StreamOptions{Workers: 1, MaxTotalMemory: 8 << 30}
-		for range glr.Stream(t.Context(), p, input.all, opts, p.Best) {
+		for _, err := range glr.Stream(t.Context(), p, input.all, opts, p.Best) {
+			require.NoError(t, err)
 			synctest.Wait()
 			break
 		}

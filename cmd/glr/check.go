@@ -43,7 +43,8 @@ a limit left a question open.`,
 	flags.SortFlags = false
 	addChoice(cmd, &f.format, "format", "the `format` of the report", textReport, jsonReport)
 	flags.IntVar(&f.options.MaxConflicts, "max-conflicts", 5, "explain the first `N` conflicts")
-	flags.Int64Var(&f.options.MaxEntries, "max-entries", check.DefaultMaxEntries, "give up on an automaton with more than `N` items and edges")
+	flags.Int64Var(&f.options.MaxEntries, "max-entries",
+		check.DefaultMaxEntries, "give up on an automaton with more than `N` items and edges")
 	addGrammarFlags(cmd, &f.grammar)
 	flags.StringVarP(&f.output, "output", "o", "", "write the report to this `file` instead of standard output")
 	return cmd

@@ -53,7 +53,8 @@ func (c treeConversion) run(cmd *cobra.Command, args []string) error {
 		return failure{err}
 	}
 	if c.skipped > 0 {
-		cmd.PrintErrf("glr: %s: %d converted, %d left out\n", text.Plural(c.read, "sentence"), c.read-c.skipped, c.skipped)
+		cmd.PrintErrf("glr: %s: %d converted, %d left out\n",
+			text.Plural(c.read, "sentence"), c.read-c.skipped, c.skipped)
 		return errUnanswered
 	}
 	return nil

@@ -90,7 +90,8 @@ func checkMethod(cmd *cobra.Command, method record.Method) error {
 }
 
 func addWidthFlag(cmd *cobra.Command, width *int) {
-	cmd.Flags().IntVar(width, "width", 0, "fold a text picture at `N` columns, or never for 0 (default that of the terminal)")
+	cmd.Flags().IntVar(width, "width",
+		0, "fold a text picture at `N` columns, or never for 0 (default that of the terminal)")
 }
 
 // settleWidth checks --width, or gives it its default.

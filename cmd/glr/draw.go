@@ -36,13 +36,16 @@ folder named with -o gets one file a tree.`,
 	var d drawing
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	addChoice(cmd, &d.format, "format", "the output `format`, by default that of the -o extension, or text", record.PictureFormats...)
-	flags.Var(numbersFlag{&d.selection}, "sentence", "draw the trees with these `numbers`, counted from 1, such as 2,5-7,90-")
+	addChoice(cmd, &d.format, "format", "the output `format`, by default that of the -o extension, or text",
+		record.PictureFormats...)
+	flags.Var(numbersFlag{&d.selection}, "sentence",
+		"draw the trees with these `numbers`, counted from 1, such as 2,5-7,90-")
 	flags.StringArrayVar(&d.selection.IDs, "id", nil, "draw the tree with this `id` in the treebank; may be repeated")
 	flags.BoolVar(&d.functions, "functions", false, "show each node's function behind its label, as in NP-SBJ")
 	addWidthFlag(cmd, &d.width)
 	addChoice(cmd, &d.from, "from", "the input `format`, if not as its content suggests", input.Formats...)
-	output := flags.StringP("output", "o", "", "write to this `file`, or SVG files into this folder, instead of standard output")
+	output := flags.StringP("output", "o", "",
+		"write to this `file`, or SVG files into this folder, instead of standard output")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		d.output = outputOf(cmd, *output)
 		return d.run(cmd, args)
@@ -139,7 +142,8 @@ func (d *drawing) drawAll(cmd *cobra.Command, source *input.Reader, write func(n
 		case err != nil:
 			return err
 		case s.Source == nil:
-			return fmt.Errorf(`%s holds sentences, not trees; draw their parses with "glr parse GRAMMAR --format text"`, s.File)
+			return fmt.Errorf(`%s holds sentences, not trees; draw their parses with "glr parse GRAMMAR --format text"`,
+				s.File)
 		case !d.selection.Takes(s.Source.ID):
 			continue
 		}

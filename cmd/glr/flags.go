@@ -20,7 +20,8 @@ const (
 // addGrammarFlags gives cmd the flags that say how to read a grammar.
 func addGrammarFlags(cmd *cobra.Command, opts *grammar.Options) {
 	cmd.Flags().StringVar((*string)(&opts.Start), "start", "", "start at this `symbol` instead of the grammar's own")
-	addChoice(cmd, &opts.Format, "grammar-format", "the grammar's `format`, if not as its content and name suggest", grammar.Formats()...)
+	addChoice(cmd, &opts.Format, "grammar-format", "the grammar's `format`, if not as its content and name suggest",
+		grammar.Formats()...)
 	cmd.Flags().StringVar(&opts.Lemmas, "lemmas", "", "the `file` of lemmas of an XMG grammar, if not beside it")
 	cmd.Flags().StringVar(&opts.Morphs, "morphs", "", "the `file` of morphs of an XMG grammar, if not beside it")
 }

@@ -97,9 +97,9 @@ func (s byteSize) String() string {
 
 func (s *byteSize) Set(text string) error {
 	digits := strings.TrimRightFunc(text, unicode.IsLetter)
-	suffix := text[len(digits):]
+	suffix := strings.ToUpper(text[len(digits):])
 	power := slices.IndexFunc(sizeUnits, func(unit string) bool {
-		return strings.EqualFold(suffix, unit) || strings.EqualFold(suffix, unit[:1]) || strings.EqualFold(suffix, unit[:1]+"B")
+		return slices.Contains([]string{strings.ToUpper(unit), unit[:1], unit[:1] + "B"}, suffix)
 	})
 	n, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
 	n = math.Ldexp(n, 10*power)

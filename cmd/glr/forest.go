@@ -22,7 +22,8 @@ also be a treebank. With a treebank grammar, long sentences need --beam.`,
 	}
 	q := record.Forests{Format: record.JSONLines, Beam: record.NoBeam}
 	addChoice(cmd, &q.Format, "format", "the output `format`", record.ForestFormats...)
-	cmd.Flags().Var(beamFlag{&q.Beam}, "beam", "keep the edges on derivations within this `width` of the best log-probability")
+	cmd.Flags().Var(beamFlag{&q.Beam}, "beam",
+		"keep the edges on derivations within this `width` of the best log-probability")
 	cmd.Flags().BoolVar(&q.Posteriors, "posteriors", false, "give each edge its posterior probability in the forest")
 	cmd.Flags().Float64Var(&q.Scale, "scale", 1, "for --posteriors, multiply log-probabilities by this `factor`")
 	flags := addParsingFlags(cmd)

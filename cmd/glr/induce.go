@@ -120,7 +120,8 @@ func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return failure{err}
 	}
-	summary := fmt.Sprintf("glr: %s from %s", text.Plural(len(g.Rules), "rule"), text.Plural(len(trees)-unusable.count, "tree"))
+	summary := fmt.Sprintf("glr: %s from %s",
+		text.Plural(len(g.Rules), "rule"), text.Plural(len(trees)-unusable.count, "tree"))
 	if lost := broken.count + unusable.count; lost > 0 {
 		cmd.PrintErrf("%s; %d left out\n", summary, lost)
 		return errUnanswered

@@ -14,7 +14,8 @@ import (
 
 // loadGrammar loads the file at path, which is the first argument of cmd, for a
 // run that also reads inputs and writes output.
-func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output files.Output) (*grammar.Grammar, error) {
+func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output files.Output,
+) (*grammar.Grammar, error) {
 	opts.Encoding = string(encodingOf(cmd))
 	g, err := grammar.Load(path, opts)
 	if err != nil {
@@ -73,11 +74,13 @@ func explainNoGrammar(cmd *cobra.Command, path string, opts grammar.Options, err
 	args := cmd.Flags().Args()
 	for _, other := range slices.Backward(args[max(0, len(args)-maxSuspects):]) {
 		if other != path && files.ContentOf(other) == files.Rules {
-			return fmt.Errorf("%s is no grammar, but %s is; name the grammar first: %s %s %s", path, other, cmd.CommandPath(), other, path)
+			return fmt.Errorf("%s is no grammar, but %s is; name the grammar first: %s %s %s",
+				path, other, cmd.CommandPath(), other, path)
 		}
 	}
 	if held == files.Trees {
-		return fmt.Errorf("%s is a treebank, not a grammar; name a grammar first, or read one off it with glr induce", path)
+		return fmt.Errorf("%s is a treebank, not a grammar; name a grammar first, or read one off it with glr induce",
+			path)
 	}
 	return err
 }

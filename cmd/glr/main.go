@@ -74,9 +74,9 @@ func newRootCommand() *cobra.Command {
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newParseCommand(), newCountCommand(), newForestCommand(), newDecodeCommand(), newMergeCommand(), newGenerateCommand())
+	root.AddCommand(newParseCommand(), newCountCommand(), newForestCommand(), newDecodeCommand(), newMergeCommand())
 	root.AddCommand(newCheckCommand(), newInduceCommand(), newEvalCommand(), newConvertCommand(), newDrawCommand())
-	root.AddCommand(newTableCommand(), newTraceCommand())
+	root.AddCommand(newTableCommand(), newTraceCommand(), newGenerateCommand())
 	addEncodingFlag(root)
 	return root
 }
@@ -108,5 +108,6 @@ func execute(root *cobra.Command, args []string, stdin io.Reader, stdout, stderr
 // isClosedPipe reports whether the reader of the output has gone.
 func isClosedPipe(err error) bool {
 	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // as Windows has it
-	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
 }

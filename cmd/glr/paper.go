@@ -72,9 +72,11 @@ func (f *paperFlags) addTo(cmd *cobra.Command, tagsUsage string) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	addChoice(cmd, &f.engineName, "engine", "the `name` of the parser", names...)
-	addChoice(cmd, &f.options.Lookahead, "lookahead", "the `kind` of lookahead on reductions and gotos", lookahead.None, lookahead.SLR1, lookahead.LR1)
+	addChoice(cmd, &f.options.Lookahead, "lookahead", "the `kind` of lookahead on reductions and gotos",
+		lookahead.None, lookahead.SLR1, lookahead.LR1)
 	flags.BoolVar(&f.options.Tags, "tags", false, tagsUsage)
-	flags.Int64Var(&f.options.MaxEntries, "max-entries", km.DefaultMaxEntries, "give up on an automaton with more than `N` items and transitions")
+	flags.Int64Var(&f.options.MaxEntries, "max-entries",
+		km.DefaultMaxEntries, "give up on an automaton with more than `N` items and transitions")
 	addGrammarFlags(cmd, &f.grammar)
 	flags.StringVarP(&f.output, "output", "o", "", "write to this `file` instead of standard output")
 }

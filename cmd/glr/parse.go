@@ -28,7 +28,8 @@ of its sentence, another tab and its log-probability.`,
 	cmd.Flags().Var(beamFlag{&q.Beam}, "beam",
 		"decode the forest within this `width` of the best log-probability (default inf for best, else 5)")
 	cmd.Flags().Lookup("beam").DefValue = ""
-	cmd.Flags().BoolVar(&q.Fragments, "fragments", false, "give a sentence without a parse its best fragments below NOPARSE")
+	cmd.Flags().BoolVar(&q.Fragments, "fragments",
+		false, "give a sentence without a parse its best fragments below NOPARSE")
 	flags := addParsingFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if q.Method != record.Best && !cmd.Flags().Changed("beam") {

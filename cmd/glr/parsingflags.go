@@ -28,9 +28,12 @@ func addParsingFlags(cmd *cobra.Command) *parsingFlags {
 	f.job.Work = run.ParsingWork
 	cmd.Args = cobra.MatchAll(grammarFirst, f.check)
 	flags := cmd.Flags()
-	flags.BoolVar(&f.input.Tagged, "tags", false, "take the tags as given: those of a treebank, or of tokens written word/TAG")
-	addChoice(cmd, &f.input.Format, "input-format", "the sentences' `format`, if not as their content suggests", input.Formats...)
-	flags.BoolVar(&f.input.KeepEmpty, "keep-empty", false, "parse blank lines as the empty sentence instead of skipping them")
+	flags.BoolVar(&f.input.Tagged, "tags",
+		false, "take the tags as given: those of a treebank, or of tokens written word/TAG")
+	addChoice(cmd, &f.input.Format, "input-format", "the sentences' `format`, if not as their content suggests",
+		input.Formats...)
+	flags.BoolVar(&f.input.KeepEmpty, "keep-empty",
+		false, "parse blank lines as the empty sentence instead of skipping them")
 	addGrammarFlags(cmd, &f.grammar)
 	addChoice(cmd, &f.engine, "engine", "the `name` of the parsing algorithm", glr.Engines()...)
 	f.addTo(cmd)

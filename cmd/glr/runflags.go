@@ -70,7 +70,7 @@ func (f *runFlags) recordAll(cmd *cobra.Command, in input.Options, recorder reco
 		Shard:  f.shard.Shard,
 		Resume: f.resume,
 	}
-	if cmd.Flag("resume") != nil {
+	if f.job.Work != nil { // trace has no job
 		f.job.Command = cmd.Name()
 		f.job.Flags = flagsOfJob(cmd)
 		opts.Job = &f.job

@@ -49,9 +49,10 @@ With --show sizes, which prints no entries, --max-entries is 20 times as high by
 
 This table is that of the paper's parser, which "glr trace" runs. "glr parse" does not
 use it: it runs the tabular parser, which is built on the cover and takes any conflicts.`,
-		Example: "  glr table testdata/running.lcfrs\n  glr table testdata/crossserial.lcfrs --lookahead slr1 --format dot | dot -Tsvg",
-		Args:    cobra.MatchAll(oneGrammar, f.check),
-		RunE:    f.run,
+		Example: `  glr table testdata/running.lcfrs
+  glr table testdata/crossserial.lcfrs --lookahead slr1 --format dot | dot -Tsvg`,
+		Args: cobra.MatchAll(oneGrammar, f.check),
+		RunE: f.run,
 	}
 	f.addTo(cmd, "leave out the rules of one token, so that tags are the tokens")
 	addChoice(cmd, &f.view, "show", "print this `part` of the cover instead", slices.Sorted(maps.Keys(coverViews))...)

@@ -30,15 +30,18 @@ func newTraceCommand() *cobra.Command {
 row, with the states that glr table prints. It is an accepting run, or else the run
 that gets furthest. Sentences stand one a line in the INPUT files, or on standard input.
 
-This shows the paper's parser, which tries one run after another. "glr parse" does
-not run it: it runs the tabular parser, which follows all runs at once in a chart.`,
-		Example: "  echo 'a a b a' | glr trace testdata/running.lcfrs\n  echo 'a b a b a b' | glr trace --engine ta testdata/slides.lcfrs",
-		Args:    cobra.MatchAll(grammarFirst, f.check),
-		RunE:    f.run,
+This shows the paper's parser, which follows each run by itself. "glr parse" does
+not use it: it runs the tabular parser, whose runs share their work in a chart.`,
+		Example: `  echo 'a a b a' | glr trace testdata/running.lcfrs
+  echo 'a b a b a b' | glr trace --engine ta testdata/slides.lcfrs`,
+		Args: cobra.MatchAll(grammarFirst, f.check),
+		RunE: f.run,
 	}
 	f.addTo(cmd, "read each token as word/TAG, and leave out the rules of one token")
-	cmd.Flags().DurationVar(&limits.Timeout, "timeout", 0, "give up on a sentence after this `duration`, such as 30s (default none)")
-	cmd.Flags().Var((*byteSize)(&limits.MaxMemory), "max-memory", "give up on a sentence that needs more than this `size`")
+	cmd.Flags().DurationVar(&limits.Timeout, "timeout",
+		0, "give up on a sentence after this `duration`, such as 30s (default none)")
+	cmd.Flags().Var((*byteSize)(&limits.MaxMemory), "max-memory",
+		"give up on a sentence that needs more than this `size`")
 	return cmd
 }
 

@@ -15,5 +15,6 @@ func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		module = info.Main.Version
 	}
-	return fmt.Sprintf("%s (%s, %s/%s, %s kernels)", module, runtime.Version(), runtime.GOOS, runtime.GOARCH, minplus.Widest())
+	return fmt.Sprintf("%s (%s, %s/%s, %s kernels)",
+		module, runtime.Version(), runtime.GOOS, runtime.GOARCH, minplus.Widest())
 }

@@ -41,7 +41,8 @@ func (s *Selection) IsDone() bool {
 func (s *Selection) CheckFound() error {
 	for _, r := range s.numbers {
 		if r.first > s.seen || r.last > s.seen && r.last != openEnd {
-			return fmt.Errorf("there is no sentence %d: the input has %s", max(r.first, s.seen+1), text.Plural(s.seen, "tree"))
+			return fmt.Errorf("there is no sentence %d: the input has %s",
+				max(r.first, s.seen+1), text.Plural(s.seen, "tree"))
 		}
 	}
 	for _, id := range s.IDs {

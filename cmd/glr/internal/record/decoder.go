@@ -89,7 +89,8 @@ func just(d forest.Derivation, err error) kbest.Derivations {
 
 // list writes the first derivations. If they were chosen by looking at a forest
 // as a whole, that is given too.
-func (d *Decoder) list(ctx context.Context, s input.Sentence, from kbest.Derivations, whole *forest.Forest) ([]byte, error) {
+func (d *Decoder) list(ctx context.Context, s input.Sentence, from kbest.Derivations, whole *forest.Forest,
+) ([]byte, error) {
 	w := d.newTreeWriter(s, OK, "")
 	list := kbest.List{Length: d.Count, Distinct: d.Distinct, TreeOf: d.Tree.of}
 	err := list.Fill(ctx, from, func(derivation forest.Derivation, tree *treebank.Tree) error {

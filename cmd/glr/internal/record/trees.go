@@ -73,7 +73,8 @@ func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
 		err = w.addLines(tree, string(w.json.Status))
 	}
 	if w.trees > 1 && w.bytes > maxRecordBytes {
-		return fmt.Errorf("%w: %d trees fill more than %d MiB; ask for fewer", forest.ErrTooLarge, w.trees, maxRecordBytes>>20)
+		return fmt.Errorf("%w: %d trees fill more than %d MiB; ask for fewer",
+			forest.ErrTooLarge, w.trees, maxRecordBytes>>20)
 	}
 	return err
 }
