@@ -10,16 +10,16 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/forest"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // The complete forest is built without the bound, so it is an independent answer.
 func TestBeamIsTheCompleteForestPruned(t *testing.T) {
 	narrowed := 0
 	for seed := range uint64(200) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		p := compile(t, g, glr.Options{})
-		s := glr.Sentence{Words: oracle.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(3, 8)}
+		s := glr.Sentence{Words: brute.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(3, 8)}
 		complete, err := p.Forest(t.Context(), s)
 		if err != nil {
 			continue
@@ -40,8 +40,8 @@ func TestBeamIsTheCompleteForestPruned(t *testing.T) {
 }
 
 func TestBeamOnAlpinoHoldsTheTenBest(t *testing.T) {
-	p, reference := compile(t, oracle.DataGrammar(t, "alpino/h1v1.rules"), glr.Options{}), oracle.AlpinoBest(t, "h1v1")
-	for i, s := range oracle.AlpinoSentences(t)[:40] {
+	p, reference := compile(t, brute.DataGrammar(t, "alpino/h1v1.rules"), glr.Options{}), brute.AlpinoBest(t, "h1v1")
+	for i, s := range brute.AlpinoSentences(t)[:40] {
 		want := reference[i]
 		if len(want) < 10 {
 			continue

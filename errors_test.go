@@ -9,7 +9,7 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 func TestNoParse(t *testing.T) {
@@ -55,7 +55,7 @@ func TestNoParse(t *testing.T) {
 }
 
 func TestNoParseInEmptyLanguage(t *testing.T) {
-	eachEngine(t, oracle.Read(t, `S("a" x) -> S(x) [0.5]`), func(t *testing.T, p *glr.Parser) {
+	eachEngine(t, brute.Read(t, `S("a" x) -> S(x) [0.5]`), func(t *testing.T, p *glr.Parser) {
 		for _, sentence := range []string{"", "a", "a a"} {
 			_, err := p.Best(t.Context(), words(sentence))
 			require.ErrorAs(t, err, new(*glr.NoParseError))
@@ -65,7 +65,7 @@ func TestNoParseInEmptyLanguage(t *testing.T) {
 
 func TestNoParseInVeryAmbiguousGrammar(t *testing.T) {
 	// The exact search runs out of memory here, as it runs out of steps on a treebank.
-	p := compile(t, oracle.Read(t, hard+"\nS(\"b\") ->"), glr.Options{MaxMemory: 2 << 20})
+	p := compile(t, brute.Read(t, hard+"\nS(\"b\") ->"), glr.Options{MaxMemory: 2 << 20})
 	_, err := p.Best(t.Context(), words(strings.Repeat("a ", 80)+"b"))
 	var got *glr.NoParseError
 	require.ErrorAs(t, err, &got)

@@ -16,7 +16,7 @@ import (
 	"github.com/glr/glr"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 func TestBest(t *testing.T) {
@@ -39,7 +39,7 @@ func TestBest(t *testing.T) {
 }
 
 func TestTags(t *testing.T) {
-	g := oracle.Read(t, `S(x y "!") -> NP(x) V(y)
+	g := brute.Read(t, `S(x y "!") -> NP(x) V(y)
 		NP(x) -> N(x)
 		N("fish") -> [0.5]`)
 	eachEngine(t, g, func(t *testing.T, p *glr.Parser) {
@@ -57,7 +57,7 @@ func TestTags(t *testing.T) {
 }
 
 func TestEmptySentence(t *testing.T) {
-	g := oracle.Read(t, `S(x y) -> A(x) A(y) [0.5]
+	g := brute.Read(t, `S(x y) -> A(x) A(y) [0.5]
 		A("") -> [0.2]
 		A(x) -> B(x) [0.1]
 		A("a") ->
@@ -73,7 +73,7 @@ func TestEmptySentence(t *testing.T) {
 }
 
 func TestKBestOnCycle(t *testing.T) {
-	eachOf(t, tabular, oracle.Read(t, "S(x) -> S(x) [0.5]\nS(\"a\") ->"), func(t *testing.T, p *glr.Parser) {
+	eachOf(t, tabular, brute.Read(t, "S(x) -> S(x) [0.5]\nS(\"a\") ->"), func(t *testing.T, p *glr.Parser) {
 		assert.Equal(t, "inf", count(t, p, words("a")))
 		best, err := p.KBest(t.Context(), words("a"), 1000)
 		require.NoError(t, err)
@@ -85,7 +85,7 @@ func TestKBestOnCycle(t *testing.T) {
 }
 
 func TestGainingCycleHasNoBest(t *testing.T) {
-	g := oracle.Read(t, "S(x) -> A(x)\nS(\"b\") -> [0.5]\nA(x) -> A(x) [2]\nA(\"a\") ->")
+	g := brute.Read(t, "S(x) -> A(x)\nS(\"b\") -> [0.5]\nA(x) -> A(x) [2]\nA(\"a\") ->")
 	eachOf(t, tabular, g, func(t *testing.T, p *glr.Parser) {
 		_, err := p.Best(t.Context(), words("a"))
 		require.ErrorIs(t, err, forest.ErrUnbounded)
@@ -150,7 +150,7 @@ func (f *fuse) Err() error {
 
 func TestCancellation(t *testing.T) {
 	long := words(strings.Repeat("a ", 80))
-	eachEngine(t, oracle.Read(t, hard), func(t *testing.T, p *glr.Parser) {
+	eachEngine(t, brute.Read(t, hard), func(t *testing.T, p *glr.Parser) {
 		for _, checks := range []int64{0, 1, 2, 5, 100, 200} {
 			ctx := &fuse{Context: t.Context()}
 			ctx.left.Store(checks)
@@ -175,7 +175,7 @@ func TestCancellation(t *testing.T) {
 // A parse may stop at any check, and the next must not notice.
 func TestParsingAfterCancellation(t *testing.T) {
 	s := words(strings.Repeat("a ", 14))
-	eachOf(t, tabular, oracle.Read(t, hard), func(t *testing.T, p *glr.Parser) {
+	eachOf(t, tabular, brute.Read(t, hard), func(t *testing.T, p *glr.Parser) {
 		want := describe(t.Context(), p, s)
 		require.Contains(t, want, "(S ")
 		for checks, stopped := int64(1), true; stopped; checks++ {
@@ -193,7 +193,7 @@ func TestParsingAfterCancellation(t *testing.T) {
 func TestMemoryLimit(t *testing.T) {
 	long := words(strings.Repeat("a ", 80))
 	for _, engine := range glr.Engines() {
-		p := compile(t, oracle.Read(t, hard), glr.Options{Engine: engine, MaxMemory: 2 << 20})
+		p := compile(t, brute.Read(t, hard), glr.Options{Engine: engine, MaxMemory: 2 << 20})
 		_, err := p.Forest(t.Context(), long)
 		require.ErrorIs(t, err, glr.ErrLimit, engine)
 		require.ErrorContains(t, err, "more than 2 MiB", engine)
@@ -204,7 +204,7 @@ func TestMemoryLimit(t *testing.T) {
 
 func TestParsingAfterMemoryLimit(t *testing.T) {
 	for _, engine := range tabular {
-		p := compile(t, oracle.Read(t, hard+"\nS(x) -> S(x) [0.5]"), glr.Options{Engine: engine, MaxMemory: 2 << 20})
+		p := compile(t, brute.Read(t, hard+"\nS(x) -> S(x) [0.5]"), glr.Options{Engine: engine, MaxMemory: 2 << 20})
 		want := describe(t.Context(), p, words("a a a a a a"))
 		_, err := p.Best(t.Context(), words(strings.Repeat("a ", 80)))
 		require.ErrorIs(t, err, glr.ErrLimit, engine)
@@ -235,7 +235,7 @@ func describe(ctx context.Context, p *glr.Parser, s glr.Sentence) string {
 // its lookaheads, its bound and what explains a failure.
 func TestConcurrentUse(t *testing.T) {
 	g := load(t, "demo.lcfrs")
-	sampler := oracle.NewSampler(g, rand.New(rand.NewPCG(1, 1)))
+	sampler := brute.NewSampler(g, rand.New(rand.NewPCG(1, 1)))
 	var sentences []glr.Sentence
 	for len(sentences) < 40 {
 		if s := sampler.Words(3, 14); s != nil {

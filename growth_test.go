@@ -13,7 +13,7 @@ import (
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // A workload gives a sentence of about n tokens, a letter each, and how many
@@ -55,7 +55,7 @@ func TestDeterministicGrammarsAreLinear(t *testing.T) {
 
 func listGrammar(t *testing.T, name, rule string) *grammar.Grammar {
 	g := load(t, name+".lcfrs")
-	g.Start, g.Rules = "L", append(g.Rules, oracle.Read(t, rule+"\nL(x \";\") -> S(x)").Rules...)
+	g.Start, g.Rules = "L", append(g.Rules, brute.Read(t, rule+"\nL(x \";\") -> S(x)").Rules...)
 	return g
 }
 
@@ -139,11 +139,11 @@ func TestFaultLateInLongSentence(t *testing.T) {
 func TestAmbiguousContextFreeGrammarsAreCubic(t *testing.T) {
 	for name, g := range map[string]*grammar.Grammar{
 		"rank 2": load(t, "catalan.lcfrs"),
-		"rank 4": oracle.Read(t, "S(x y) -> S(x) S(y)\nS(x y z u) -> S(x) S(y) S(z) S(u)\nS(\"a\") ->"),
+		"rank 4": brute.Read(t, "S(x y) -> S(x) S(y)\nS(x y z u) -> S(x) S(y) S(z) S(u)\nS(\"a\") ->"),
 	} {
 		p := newCountingParser(t, g, chart.Options{})
 		workFor := func(n int) chart.Work {
-			_, work, err := p.Forest(t.Context(), chart.Sentence(words(strings.Repeat("a ", n))))
+			_, work, err := p.Forest(t.Context(), words(strings.Repeat("a ", n)))
 			require.NoError(t, err)
 			return work
 		}

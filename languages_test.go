@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // languages gives, for each unambiguous grammar of testdata, its sentences for
@@ -50,8 +50,8 @@ func TestLanguages(t *testing.T) {
 	for name, sentences := range languages {
 		t.Run(name, func(t *testing.T) {
 			g := load(t, name+".lcfrs")
-			letters := oracle.Terminals(g)
-			language, candidates := map[string]bool{}, oracle.Strings(letters, 4)
+			letters := brute.Terminals(g)
+			language, candidates := map[string]bool{}, brute.Strings(letters, 4)
 			for i := range largest * largest {
 				for _, s := range sentences(1+i/largest, 1+i%largest) {
 					if !language[s] && len(s) <= 12 {
@@ -101,7 +101,7 @@ func TestCatalanNumbers(t *testing.T) {
 // The rule A(x1 x2, y1 y2) -> A(x1, y1) A(x2, y2) brackets both halves alike, so
 // the second adds no ambiguity.
 func TestCatalanNumbersInTwoComponents(t *testing.T) {
-	g := oracle.Read(t, `S(x "$" y) -> A(x, y)
+	g := brute.Read(t, `S(x "$" y) -> A(x, y)
 		A(x1 x2, y1 y2) -> A(x1, y1) A(x2, y2)
 		A("a", "b") ->`)
 	eachOf(t, tabular, g, func(t *testing.T, p *glr.Parser) {

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/treebank"
 )
 
@@ -60,9 +60,9 @@ func TestApproximateIsFlatWithoutTimeOrMemory(t *testing.T) {
 func TestPartialTreesHaveEveryTokenOnce(t *testing.T) {
 	checked := 0
 	for seed := range uint64(100) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		p, r := compile(t, g, glr.Options{}), rand.New(rand.NewPCG(seed, 0))
-		letters := append(oracle.Terminals(g), "unknown")
+		letters := append(brute.Terminals(g), "unknown")
 		var s glr.Sentence
 		for range 1 + r.IntN(6) {
 			s.Words = append(s.Words, letters[r.IntN(len(letters))])

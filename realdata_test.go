@@ -11,12 +11,12 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/forest"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/treebank"
 )
 
 func TestConformanceCounts(t *testing.T) {
-	cases := oracle.ConformanceCases(t)
+	cases := brute.ConformanceCases(t)
 	require.Len(t, cases, 120)
 	for _, engine := range tabular {
 		for i, c := range cases {
@@ -31,9 +31,9 @@ func TestConformanceCounts(t *testing.T) {
 func TestPublishedCounts(t *testing.T) {
 	for name, size := range map[string]int{"atis": 98, "commandtalk": 162} {
 		t.Run(name, func(t *testing.T) {
-			sentences := oracle.CountedSentences(t, name)
+			sentences := brute.CountedSentences(t, name)
 			require.Len(t, sentences, size)
-			eachOf(t, tabular, oracle.DataGrammar(t, "cfg/"+name+".cfg"), func(t *testing.T, p *glr.Parser) {
+			eachOf(t, tabular, brute.DataGrammar(t, "cfg/"+name+".cfg"), func(t *testing.T, p *glr.Parser) {
 				for _, s := range sentences {
 					assert.Equal(t, s.Count, count(t, p, glr.Sentence{Words: s.Words}), "%q", s.Words)
 				}
@@ -44,9 +44,9 @@ func TestPublishedCounts(t *testing.T) {
 
 // The grammar has empty rules, and fan-outs up to 6.
 func TestMinimalistGrammarCounts(t *testing.T) {
-	lines := oracle.DataLines(t, "mcfg/larsonian_sentences.txt")
+	lines := brute.DataLines(t, "mcfg/larsonian_sentences.txt")
 	require.Len(t, lines, 30)
-	eachOf(t, tabular, oracle.DataGrammar(t, "mcfg/larsonian.mcfg"), func(t *testing.T, p *glr.Parser) {
+	eachOf(t, tabular, brute.DataGrammar(t, "mcfg/larsonian.mcfg"), func(t *testing.T, p *glr.Parser) {
 		for _, line := range lines {
 			want, sentence, _ := strings.Cut(line, " : ")
 			assert.Equal(t, want, count(t, p, words(sentence)), sentence)
@@ -72,10 +72,10 @@ const tolerance = 1e-6
 func TestAlpinoBest(t *testing.T) {
 	for _, name := range []string{"h1v1", "h2v2"} {
 		t.Run(name, func(t *testing.T) {
-			sentences, reference := oracle.AlpinoSentences(t), oracle.AlpinoBest(t, name)
+			sentences, reference := brute.AlpinoSentences(t), brute.AlpinoBest(t, name)
 			require.Len(t, sentences, 356)
 			require.Len(t, reference, 356)
-			eachOf(t, tabular, oracle.DataGrammar(t, "alpino/"+name+".rules"), func(t *testing.T, p *glr.Parser) {
+			eachOf(t, tabular, brute.DataGrammar(t, "alpino/"+name+".rules"), func(t *testing.T, p *glr.Parser) {
 				t.Parallel()
 				for i, s := range sentences {
 					if len(s.Words) <= longestAlpino() {
@@ -133,11 +133,11 @@ func checkTree(t *testing.T, d forest.Derivation, s glr.Sentence) {
 // disco-dop prunes, and so misses the best parse of 49 of the 356 sentences. It
 // also breaks ties in its own way.
 func TestAlpinoTreesAgreeWithDiscoDOP(t *testing.T) {
-	theirs := oracle.DataLines(t, "alpino/discodop-output.dbr")
-	p := compile(t, oracle.DataGrammar(t, "alpino/h1v1.rules"), glr.Options{})
-	reference := oracle.AlpinoBest(t, "h1v1")
+	theirs := brute.DataLines(t, "alpino/discodop-output.dbr")
+	p := compile(t, brute.DataGrammar(t, "alpino/h1v1.rules"), glr.Options{})
+	reference := brute.AlpinoBest(t, "h1v1")
 	var parsed, same, amongTen int
-	for i, s := range oracle.AlpinoSentences(t) {
+	for i, s := range brute.AlpinoSentences(t) {
 		if len(s.Words) > longestAlpino() || len(reference[i]) == 0 {
 			continue
 		}

@@ -8,11 +8,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 func TestRefinedTagsAndUnknownWords(t *testing.T) {
-	g := oracle.Read(t, `%unknown shapes-1
+	g := brute.Read(t, `%unknown shapes-1
 S(x) -> A(x) [0.5]
 S(x) -> B(x) [0.25]
 S(x) -> C(x) [0.125]

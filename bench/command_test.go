@@ -12,7 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/chart"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // BenchmarkWholeProcess compares processes that read a grammar and build all
@@ -57,7 +57,7 @@ func BenchmarkFirstResult(b *testing.B) {
 			input, times := c.write(b), tally{}
 			for b.Loop() {
 				times["glr"] += firstResult(b, c, input)
-				times["peer"] += nltk.run(b, oracle.DataPath(b, "cfg/commandtalk.cfg")).Load.duration()
+				times["peer"] += nltk.run(b, brute.DataPath(b, "cfg/commandtalk.cfg")).Load.duration()
 			}
 			times.report(b)
 			times.reportSpeedup(b, "glr", "peer")
@@ -177,7 +177,7 @@ func mean(values []float64) (sum float64) {
 var leaf = regexp.MustCompile(`\(([^ ()]+) (\d+)=([^ ()]+)\)`)
 
 func trainingSentences(tb testing.TB) (all []chart.Sentence) {
-	for _, tree := range oracle.DataLines(tb, "alpino/train.dbr") {
+	for _, tree := range brute.DataLines(tb, "alpino/train.dbr") {
 		leaves := leaf.FindAllStringSubmatch(tree, -1)
 		s := chart.Sentence{Words: make([]string, len(leaves)), Tags: make([]string, len(leaves))}
 		for _, match := range leaves {

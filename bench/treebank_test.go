@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // A contest is a mode of disco-dop, on as much of Alpino as it can take.
@@ -50,7 +50,7 @@ func (c contest) key() string { return c.String() + "/peer=" + c.peer() }
 // run returns disco-dop's report, and how many best parses it missed. Only pruning
 // may miss any, and nothing may beat the reference.
 func (c contest) run(b *testing.B, sentences corpus) (r report, missed int) {
-	r = discoDOP.run(b, sentences.path, sentences.write(b), "--mode", c.mode, "--treebank", oracle.DataPath(b, "alpino/train.dbr"))
+	r = discoDOP.run(b, sentences.path, sentences.write(b), "--mode", c.mode, "--treebank", brute.DataPath(b, "alpino/train.dbr"))
 	require.Equal(b, len(sentences.reference), len(r.Results))
 	for i, got := range r.answers() {
 		if want := sentences.reference[i]; !got.agrees(want) {

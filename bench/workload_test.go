@@ -11,7 +11,7 @@ import (
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/grammar/generate"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // A workload names a corpus, which is made only if a benchmark is selected.
@@ -110,7 +110,7 @@ func loadGrammar(tb testing.TB, path string) corpus {
 
 func loadDataGrammar(tb testing.TB, name string) corpus {
 	needData(tb)
-	return loadGrammar(tb, oracle.DataPath(tb, name))
+	return loadGrammar(tb, brute.DataPath(tb, name))
 }
 
 var atis, commandTalk = counted("atis"), counted("commandtalk")
@@ -119,7 +119,7 @@ var atis, commandTalk = counted("atis"), counted("commandtalk")
 func counted(name string) workload {
 	return workload{name, "all", func(tb testing.TB) corpus {
 		c := loadDataGrammar(tb, "cfg/"+name+".cfg")
-		for _, s := range oracle.CountedSentences(tb, name) {
+		for _, s := range brute.CountedSentences(tb, name) {
 			c.sentences = append(c.sentences, chart.Sentence{Words: s.Words})
 			c.reference = append(c.reference, answer{parsed: s.Count != "0", count: s.Count})
 		}
@@ -144,8 +144,8 @@ func alpino(name string, from, upTo int) workload {
 	return workload{name, tokens, func(tb testing.TB) corpus {
 		c := loadDataGrammar(tb, "alpino/"+name+".rules")
 		c.best = true
-		best := oracle.AlpinoBest(tb, name)
-		for i, s := range oracle.AlpinoSentences(tb) {
+		best := brute.AlpinoBest(tb, name)
+		for i, s := range brute.AlpinoSentences(tb) {
 			var want answer
 			if len(best[i]) > 0 {
 				want = answer{parsed: true, logProb: best[i][0]}

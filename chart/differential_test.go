@@ -16,7 +16,7 @@ import (
 
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // For a long run:
@@ -50,7 +50,7 @@ func TestRandomGrammars(t *testing.T) {
 	}
 	seen, reports := tally{}, 0
 	for seed := *firstSeed; seed < *firstSeed+uint64(count) && reports < maxReports; seed++ {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		require.NoError(t, g.Validate(), "seed %d", seed)
 		c := trial{g, sentencesFor(g, seed)}
 		if err := c.run(seen); err != nil {
@@ -69,8 +69,8 @@ func TestRandomGrammars(t *testing.T) {
 // misses, in an order that mixes lengths and outcomes.
 func sentencesFor(g *grammar.Grammar, seed uint64) (all []chart.Sentence) {
 	r := rand.New(rand.NewPCG(seed, 2))
-	letters := oracle.Terminals(g)
-	for _, words := range oracle.Strings(letters, []int{0, 6, 3, 2}[len(letters)]) {
+	letters := brute.Terminals(g)
+	for _, words := range brute.Strings(letters, []int{0, 6, 3, 2}[len(letters)]) {
 		all = append(all, chart.Sentence{Words: words})
 	}
 	add := func(s chart.Sentence) {
@@ -78,7 +78,7 @@ func sentencesFor(g *grammar.Grammar, seed uint64) (all []chart.Sentence) {
 			all = append(all, s)
 		}
 	}
-	sampler := oracle.NewSampler(g, r)
+	sampler := brute.NewSampler(g, r)
 	for i := range 9 {
 		words := sampler.Words(3, longestChecked)
 		add(chart.Sentence{Words: words})
@@ -86,7 +86,7 @@ func sentencesFor(g *grammar.Grammar, seed uint64) (all []chart.Sentence) {
 			add(chart.Sentence{Words: mutate(words, letters, r)})
 		}
 		if len(words) > 0 && i%3 == 1 {
-			if f, err := oracle.Parse(g, oracle.Sentence{Words: words}); err == nil && f.Count() != "0" {
+			if f, err := brute.Parse(g, brute.Sentence{Words: words}); err == nil && f.Count() != "0" {
 				add(chart.Sentence(f.Tagged(g, r)))
 			}
 		}
@@ -153,7 +153,7 @@ func (c trial) shrink() string {
 			}
 		}
 	}
-	text := oracle.Text(c.grammar)
+	text := brute.Text(c.grammar)
 	for _, s := range c.sentences {
 		text += show(s) + "\n"
 	}

@@ -4,7 +4,7 @@ import (
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/container/tuple"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
 type (

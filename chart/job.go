@@ -12,8 +12,8 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/packed"
 )
 
 // A job is one sentence being parsed. Its memory is pooled.
@@ -22,8 +22,8 @@ type job struct {
 	sentence Sentence
 	input    cfg.Input
 	meter    *budget.Meter
-	entries  int64 // of all runs of the engine
-	bounded  bool  // the complete forest was not built
+	work     Work // of all runs of the engine
+	bounded  bool // the complete forest was not built
 
 	runner    runner
 	onePass   *onepass.Stack // or nil
@@ -44,10 +44,10 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 	j.sentence = s
 	j.sentence.Words = slices.Clone(s.Words) // the forest keeps them
 	j.meter = budget.NewMeter(ctx, p.options.MaxMemory)
-	j.entries = 0
+	j.work = Work{}
 	j.bounded = false
 	f, err := j.do(task)
-	work := Work{Steps: j.meter.Steps, Entries: j.entries}
+	work := j.work
 	if !j.meter.Outgrown() {
 		p.jobs.Put(j) // not deferred: a job that panicked is in no state to be reused
 	}
@@ -73,6 +73,7 @@ func (j *job) do(task func(*job) (*forest.Forest, error)) (*forest.Forest, error
 		return nil, noParse(j.explainer.Unknown(question))
 	}
 	f, err := task(j)
+	j.work.Steps = j.meter.Steps
 	switch {
 	case err != nil:
 		return nil, err
@@ -98,7 +99,7 @@ func (j *job) parseInOnePass() (*forest.Forest, error) {
 	}
 	j.builder.Reset(j.parser.cover.Grammar)
 	root, ok, err := j.onePass.Parse(j.input, &j.builder, j.meter)
-	j.entries += int64(j.onePass.Entries())
+	j.work.Entries += int64(j.onePass.Entries())
 	if !ok {
 		return nil, err
 	}
@@ -114,7 +115,7 @@ func (j *job) parse(b *bound.Table) (f *forest.Forest, err error) {
 	switch {
 	case j.input.Len() > 0:
 		root, err = j.runner.Parse(j.input, b, &j.builder, j.meter)
-		j.entries += int64(j.runner.Entries())
+		j.work.Entries += int64(j.runner.Entries())
 	case g.EmptyStart != normal.NoNonterminal:
 		root = j.builder.EmptyNode(g.EmptyStart)
 	}

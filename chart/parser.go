@@ -78,8 +78,8 @@ func (p *Parser) Automaton() *lr.Automaton { return p.engine.automaton }
 // is the same on every machine, but falls as glr is tuned.
 type Work struct {
 	// Steps counts elementary operations: shifts, gotos, gatherings and
-	// reductions, or their like in other engines. It includes those spent on saying
-	// why a sentence has no parse, but not the passes of the bound.
+	// reductions, or their like in other engines. It leaves out the passes of the
+	// bound, and saying why a sentence has no parse.
 	Steps int64
 	// Entries is the size of the table: for the LR engine, the arcs into each
 	// vertex, the items and the instances.

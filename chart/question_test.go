@@ -10,8 +10,8 @@ import (
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/treebank"
 )
 
@@ -179,7 +179,7 @@ func (q question) judge(a answer) error {
 		q.seen.note("compared only", !rejected)
 		return nil
 	}
-	want, err := oracle.Parse(q.grammar, oracle.Sentence(q.sentence))
+	want, err := brute.Parse(q.grammar, brute.Sentence(q.sentence))
 	if err != nil {
 		q.seen.note("too hard for brute force", true)
 		return nil
@@ -206,7 +206,7 @@ func (q question) noteParse(a answer) {
 	q.seen.note("unbounded", a.listed.err != nil)
 	q.seen.note("weighted", slices.ContainsFunc(a.listed.logProbs, func(p float64) bool { return p != 0 }))
 	q.seen.note("strict", q.grammar.StrictGaps)
-	q.seen.note("tagged", slices.ContainsFunc(q.sentence.Tags, func(tag string) bool { return !slices.Contains(oracle.Alphabet, tag) }))
+	q.seen.note("tagged", slices.ContainsFunc(q.sentence.Tags, func(tag string) bool { return !slices.Contains(brute.Alphabet, tag) }))
 	q.seen.note("8 tokens or more", len(q.sentence.Words) >= 8)
 	q.seen.note("empty node", strings.Contains(a.listed.String(), " )"))
 	q.seen.note("discontinuous", slices.ContainsFunc(a.listed.trees, func(t *treebank.Tree) bool { return !slices.IsSorted(leaves(t)) }))
@@ -224,22 +224,22 @@ func leaves(t *treebank.Tree) (indices []int) {
 
 // judgeRanking wants the same scores as brute force, and the same trees for each
 // score. Where the list ends among ties, any trees of the forest will do.
-func judgeRanking(got ranking, listed int, f *oracle.Forest) error {
+func judgeRanking(got ranking, listed int, f *brute.Forest) error {
 	want := f.Best(listed + 1)
 	if len(got.trees) != min(len(want), listed) {
 		return fmt.Errorf("%d derivations are listed, want %d", len(got.trees), min(len(want), listed))
 	}
 	unmatched := slices.Clone(want)
 	for i, tree := range got.trees {
-		logProb, text := got.logProbs[i], oracle.Canonical(tree)
-		if !oracle.Close(logProb, want[i].LogProb) {
+		logProb, text := got.logProbs[i], brute.Canonical(tree)
+		if !brute.Close(logProb, want[i].LogProb) {
 			return fmt.Errorf("derivation %d scores %v, want %v", i+1, logProb, want[i].LogProb)
 		}
-		at := slices.IndexFunc(unmatched, func(d oracle.Derivation) bool { return d.Tree == text && oracle.Close(d.LogProb, logProb) })
+		at := slices.IndexFunc(unmatched, func(d brute.Derivation) bool { return d.Tree == text && brute.Close(d.LogProb, logProb) })
 		switch {
 		case at >= 0:
 			unmatched = slices.Delete(unmatched, at, at+1)
-		case len(want) <= listed || !oracle.Close(logProb, want[listed].LogProb) || !f.Has(tree):
+		case len(want) <= listed || !brute.Close(logProb, want[listed].LogProb) || !f.Has(tree):
 			return fmt.Errorf("derivation %d, %v %s, is wrong or comes too often", i+1, logProb, tree)
 		}
 	}
@@ -273,7 +273,7 @@ func (q question) judgeFailure(got *chart.NoParseError) error {
 // judgeUnknown wants a word that is in no useful rule, so at least it cannot
 // come here.
 func (q question) judgeUnknown(word string, before []string) error {
-	if viable, _ := oracle.Viable(q.grammar, append(slices.Clip(before), word)); viable || slices.Contains(before, word) {
+	if viable, _ := brute.Viable(q.grammar, append(slices.Clip(before), word)); viable || slices.Contains(before, word) {
 		return fmt.Errorf("%q is called unknown at %d", word, len(before))
 	}
 	return nil
@@ -297,21 +297,21 @@ func couldEnd(e *chart.NoParseError) bool {
 
 func bruteFailure(g *grammar.Grammar, words []string) (f failure, _ error) {
 	for ; f.position < len(words); f.position++ {
-		if viable, err := oracle.Viable(g, words[:f.position+1]); err != nil {
+		if viable, err := brute.Viable(g, words[:f.position+1]); err != nil {
 			return f, err
 		} else if !viable {
 			break
 		}
 	}
 	prefix := slices.Clip(words[:f.position])
-	for _, next := range oracle.Terminals(g) {
-		if viable, err := oracle.Viable(g, append(prefix, next)); err != nil {
+	for _, next := range brute.Terminals(g) {
+		if viable, err := brute.Viable(g, append(prefix, next)); err != nil {
 			return f, err
 		} else if viable {
 			f.expected = append(f.expected, next)
 		}
 	}
-	whole, err := oracle.Parse(g, oracle.Sentence{Words: prefix})
+	whole, err := brute.Parse(g, brute.Sentence{Words: prefix})
 	if err != nil {
 		return f, err
 	}

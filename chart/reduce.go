@@ -5,7 +5,7 @@ import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
 // A component is an item that is a whole component, over the current span.

@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/chart"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // hardCases are what random grammars seldom hit upon.
@@ -69,7 +69,7 @@ func TestHardCases(t *testing.T) {
 				}
 			}
 			seen := tally{}
-			require.NoError(t, trial{oracle.Read(t, c.grammar), sentences}.run(seen))
+			require.NoError(t, trial{brute.Read(t, c.grammar), sentences}.run(seen))
 			require.Zero(t, seen["too ambiguous"]+seen["too hard for brute force"], "sentences left out")
 		})
 	}
@@ -78,7 +78,7 @@ func TestHardCases(t *testing.T) {
 // The cover of this grammar is loose, so the bound removes little, and the address
 // constraints must do under it what they do for the complete forest.
 func TestBoundAddsLittleWork(t *testing.T) {
-	g := oracle.Read(t, `S(x1 "b" x2 "a" x3) -> B(x1, x2, x3) [1.5]
+	g := brute.Read(t, `S(x1 "b" x2 "a" x3) -> B(x1, x2, x3) [1.5]
 		S(x1 "b" x2 "a" x3 "b") -> B(x1, x2, x3) [7]
 		A("a", "a", "b", "a") -> [0.3]
 		A(x1, x2 x3, x4, "b") -> A(x1, x2, x3, x4) [0.3]

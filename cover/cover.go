@@ -39,7 +39,7 @@ type tables struct {
 	neighbours neighbours
 }
 
-func (c *Cover) tables() *tables { return hooks.Open(c) }
+func (c *Cover) tables() *tables { return hooks.Open(&c.hidden) }
 
 // A Symbol is a terminal or a component, numbered from 0 to [Cover.NumSymbols]
 // less one. It is an int32.

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/bitset"
-	"github.com/glr/glr/internal/oracle"
 )
 
 func coverOf(t *testing.T, g *grammar.Grammar, opts Options) *tables {
@@ -45,7 +45,7 @@ const example = `S(x y z) -> A(x, z) N(y)
 	N("n") ->`
 
 func TestRules(t *testing.T) {
-	c := coverOf(t, oracle.Read(t, example), Options{})
+	c := coverOf(t, brute.Read(t, example), Options{})
 	var rules []string
 	for _, r := range c.Rules {
 		rules = append(rules, fmt.Sprint(c.Name(r.LHS), " -> ", strings.Join(c.namesOf(c.Spell(r.Body)), " ")))
@@ -55,13 +55,13 @@ func TestRules(t *testing.T) {
 }
 
 func TestSuffixesAreShared(t *testing.T) {
-	g := oracle.Read(t, example)
+	g := brute.Read(t, example)
 	assert.Len(t, coverOf(t, g, Options{}).Suffixes, 6+5, "the bodies, and N A^2, A^2, A^1, c and the empty suffix")
 	assert.Len(t, coverOf(t, g, Options{NoSharedSuffixes: true}).Suffixes, 4+3+3+2+3+3, "the dotted rules")
 }
 
 func TestTokens(t *testing.T) {
-	c := coverOf(t, oracle.Read(t, example+"\nUnreachable(\"u\") ->"), Options{})
+	c := coverOf(t, brute.Read(t, example+"\nUnreachable(\"u\") ->"), Options{})
 	readings := func(token *cfg.Token) (names []string) {
 		for _, r := range token.Readings {
 			names = append(names, c.Name(r.Symbol))
@@ -110,7 +110,7 @@ func firstAndFollow(c *tables) (first, follow relation) {
 
 func TestLookaheadIsFirstAndFollow(t *testing.T) {
 	for seed := range uint64(200) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		c := coverOf(t, g, Options{})
 		if len(c.Rules) > 200 {
 			continue
@@ -134,7 +134,7 @@ func TestLookaheadIsFirstAndFollow(t *testing.T) {
 }
 
 func TestNoLookaheadRulesNothingOut(t *testing.T) {
-	c := coverOf(t, oracle.Read(t, example), Options{NoLookahead: true})
+	c := coverOf(t, brute.Read(t, example), Options{NoLookahead: true})
 	for _, token := range []*cfg.Token{c.Word("c"), c.Tag("N"), c.End()} {
 		assert.Len(t, slices.Collect(token.Starts.All()), len(c.Symbols))
 		assert.Len(t, slices.Collect(token.Follows.All()), len(c.Symbols))
@@ -143,21 +143,21 @@ func TestNoLookaheadRulesNothingOut(t *testing.T) {
 
 func TestCoverDerivesAllSentencesAndMore(t *testing.T) {
 	derives := func(g *grammar.Grammar, words []string) bool {
-		f, err := oracle.Parse(g, oracle.Sentence{Words: words})
+		f, err := brute.Parse(g, brute.Sentence{Words: words})
 		require.NoError(t, err)
 		return f.Count() != "0"
 	}
-	g := oracle.Read(t, example)
+	g := brute.Read(t, example)
 	mismatched := strings.Fields("a a n b c")
 	assert.False(t, derives(g, mismatched))
 	assert.True(t, derives(grammarOf(t, g), mismatched))
 
 	tried := 0
 	for seed := range uint64(200) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		g.StrictGaps = false // the sampler ignores them
 		cfg := grammarOf(t, g)
-		if words := oracle.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(1, 6); words != nil && len(cfg.Rules) <= 200 {
+		if words := brute.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(1, 6); words != nil && len(cfg.Rules) <= 200 {
 			tried++
 			require.NoError(t, cfg.Validate(), "seed %d", seed)
 			require.True(t, derives(cfg, words), "seed %d, %q", seed, words)

@@ -3,7 +3,7 @@ package forest
 import (
 	"fmt"
 
-	"github.com/glr/glr/internal/forestjson"
+	"github.com/glr/glr/internal/hyper/forestjson"
 )
 
 // A Format is a way to write a forest.

@@ -3,8 +3,8 @@ package forest
 import (
 	"fmt"
 
-	"github.com/glr/glr/internal/forestjson"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hyper/forestjson"
 )
 
 // MarshalJSON writes the forest on one line, in a form that a program can use

@@ -11,7 +11,7 @@ import (
 	"github.com/glr/glr"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // ruleUses says how often d uses each rule of g, and checks that their weights give that of d.
@@ -34,14 +34,14 @@ func ruleUses(t *testing.T, g *grammar.Grammar, d forest.Derivation) map[int]int
 func TestWrittenRulesMakeUpTheDerivation(t *testing.T) {
 	checked := 0
 	for seed := range uint64(150) {
-		g, random := oracle.RandomGrammar(seed), rand.New(rand.NewPCG(seed, 0))
+		g, random := brute.RandomGrammar(seed), rand.New(rand.NewPCG(seed, 0))
 		for i := range g.Rules {
 			g.Rules[i].Weight = 0.1 + 0.8*random.Float64()
 		}
 		engines := glr.Engines()
 		p, err := glr.Compile(g, glr.Options{Engine: engines[int(seed)%len(engines)]})
 		require.NoError(t, err)
-		sampler := oracle.NewSampler(g, random)
+		sampler := brute.NewSampler(g, random)
 		for range 3 {
 			words := sampler.Words(0, 5)
 			derivations, _ := p.KBest(t.Context(), glr.Sentence{Words: words}, 3) // the language may be empty
@@ -70,7 +70,7 @@ A("a") -> [0.25]
 A("") -> [0.75]`
 
 func TestASplitRuleCountsOnce(t *testing.T) {
-	g := oracle.Read(t, longRule)
+	g := brute.Read(t, longRule)
 	f, err := must(glr.Compile(g, glr.Options{})).Forest(t.Context(), glr.Sentence{Words: strings.Fields("a a a")})
 	require.NoError(t, err)
 	require.Contains(t, string(must(f.MarshalJSON())), "part of S")

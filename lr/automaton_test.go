@@ -14,10 +14,10 @@ import (
 
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/hooks/lrhooks"
-	"github.com/glr/glr/internal/oracle"
 )
 
 func coverOf(t *testing.T, g *grammar.Grammar, opts cover.Options) *cover.Cover {
@@ -55,7 +55,7 @@ const expressions = `E(x "+" y) -> E(x) T(y)
 	F(x) -> Id(x)`
 
 func TestExpressionGrammar(t *testing.T) {
-	g := oracle.Read(t, expressions)
+	g := brute.Read(t, expressions)
 	states, transitions := completeSize(t, coverOf(t, g, cover.Options{NoSharedSuffixes: true}))
 	assert.Equal(t, 12, states)
 	assert.Equal(t, 22, transitions)
@@ -90,7 +90,7 @@ func successors(c *cfg.Cover, kernel []cfg.Suffix, predicted ...cfg.Symbol) map[
 
 func TestStatesFollowTheDefinition(t *testing.T) {
 	for seed := range uint64(150) {
-		public := coverOf(t, oracle.RandomGrammar(seed), cover.Options{NoSharedSuffixes: seed%2 == 0})
+		public := coverOf(t, brute.RandomGrammar(seed), cover.Options{NoSharedSuffixes: seed%2 == 0})
 		c := coverhooks.Tables(public)
 		if len(c.Rules) > 60 {
 			continue
@@ -131,7 +131,7 @@ func explosive(t *testing.T, n int) *cover.Cover {
 			}
 		}
 	}
-	return coverOf(t, oracle.Read(t, rules.String()), cover.Options{})
+	return coverOf(t, brute.Read(t, rules.String()), cover.Options{})
 }
 
 func TestStatesAreMadeOnDemand(t *testing.T) {
@@ -164,7 +164,7 @@ func TestConcurrentConstruction(t *testing.T) {
 }
 
 func TestStartsAfreshWhenTooLarge(t *testing.T) {
-	c := coverOf(t, oracle.Read(t, expressions), cover.Options{})
+	c := coverOf(t, brute.Read(t, expressions), cover.Options{})
 	a := New(c)
 	old := a.Start()
 	require.Same(t, old, a.Start())
@@ -191,7 +191,7 @@ func TestTreebankAutomata(t *testing.T) {
 		if c.large && os.Getenv("GLR_FULL") != "1" {
 			continue
 		}
-		g := oracle.DataGrammar(t, "alpino/"+c.name+".rules")
+		g := brute.DataGrammar(t, "alpino/"+c.name+".rules")
 		states, transitions := completeSize(t, coverOf(t, g, cover.Options{NoSharedSuffixes: c.plain}))
 		assert.Equal(t, c.states, states, "%+v", c)
 		if c.transitions > 0 {

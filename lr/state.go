@@ -29,7 +29,7 @@ const pageSize = 8
 // Kernel returns what each rule under way still lacks. An empty suffix means that
 // a rule is complete and can be reduced.
 func (q *State) Kernel() (suffixes [][]cover.Symbol) {
-	c := lrhooks.Open(q)
+	c := lrhooks.Open(&q.hidden)
 	for _, s := range slices.Concat(c.Complete, c.Open) {
 		suffixes = append(suffixes, q.generation.cover.Spell(s))
 	}
@@ -37,11 +37,11 @@ func (q *State) Kernel() (suffixes [][]cover.Symbol) {
 }
 
 // Expected yields, in ascending order, the symbols that have a transition.
-func (q *State) Expected() iter.Seq[cover.Symbol] { return lrhooks.Open(q).Expected.All() }
+func (q *State) Expected() iter.Seq[cover.Symbol] { return lrhooks.Open(&q.hidden).Expected.All() }
 
 // Goto returns the state after x, or nil if q does not expect x.
 func (q *State) Goto(x cover.Symbol) *State {
-	expected := &lrhooks.Open(q).Expected
+	expected := &lrhooks.Open(&q.hidden).Expected
 	if !expected.Has(x) {
 		return nil
 	}
@@ -69,7 +69,7 @@ func (q *State) addTransition(x cover.Symbol, rank uint) *State {
 // advance is goto' of Nederhof & Satta: it takes x off the suffixes of the kernel
 // and off the bodies of the predicted rules.
 func (q *State) advance(x cover.Symbol) *State {
-	c := lrhooks.Open(q)
+	c := lrhooks.Open(&q.hidden)
 	rules := q.generation.cover
 	kernel := make([]int32, 0, 512) // large enough to stay on the stack for nearly all states
 	for _, s := range c.Open {

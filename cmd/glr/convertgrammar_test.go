@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 // requireSameAfterConversion compares counts, and the weights and trees of the
@@ -59,7 +59,7 @@ func TestConvertRealGrammars(t *testing.T) {
 		"mcfg/larsonian.mcfg": "mcfg/larsonian_sentences.txt",
 	} {
 		var sentences strings.Builder
-		for _, line := range oracle.DataLines(t, list) {
+		for _, line := range brute.DataLines(t, list) {
 			if _, words, ok := strings.Cut(line, " : "); ok && !strings.HasPrefix(line, "#") {
 				sentences.WriteString(words + "\n")
 			}
@@ -67,7 +67,7 @@ func TestConvertRealGrammars(t *testing.T) {
 		requireSameAfterConversion(t, path(name), sentences.String())
 	}
 	// Counts need the complete forest.
-	short := slices.DeleteFunc(oracle.DataLines(t, "alpino/test.tagged"), func(line string) bool { return len(strings.Fields(line)) > 7 })
+	short := slices.DeleteFunc(brute.DataLines(t, "alpino/test.tagged"), func(line string) bool { return len(strings.Fields(line)) > 7 })
 	requireSameAfterConversion(t, path("alpino/h1v1.rules"), strings.Join(short, "\n"), "--tags")
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 const (
@@ -26,7 +26,7 @@ func words(line string, more ...string) []string { return append(strings.Fields(
 
 func TestDecodingAnExportEqualsParsing(t *testing.T) {
 	var input strings.Builder
-	for _, sentence := range oracle.Strings([]string{"a", "b"}, 4) {
+	for _, sentence := range brute.Strings([]string{"a", "b"}, 4) {
 		input.WriteString(strings.Join(sentence, " ") + "\n")
 	}
 	var all strings.Builder
@@ -35,7 +35,7 @@ func TestDecodingAnExportEqualsParsing(t *testing.T) {
 		"S(t u v w x y z) -> A(t) A(u) A(v) A(w) A(x) A(y) A(z)\nA(\"a\") ->\nA(\"\") ->\n",
 	}
 	for seed := range uint64(60) {
-		grammars = append(grammars, oracle.Text(oracle.RandomGrammar(seed)))
+		grammars = append(grammars, brute.Text(brute.RandomGrammar(seed)))
 	}
 	for i, rules := range grammars {
 		g := writeFile(t, "g.lcfrs", rules)
@@ -68,7 +68,7 @@ func TestEveryDecoderAgreesWithItsParse(t *testing.T) {
 }
 
 func TestDecodingAlpinoEqualsParsing(t *testing.T) {
-	g, lines := oracle.DataPath(t, "alpino/h1v1.rules"), oracle.DataLines(t, "alpino/test.tagged")
+	g, lines := brute.DataPath(t, "alpino/h1v1.rules"), brute.DataLines(t, "alpino/test.tagged")
 	var input strings.Builder
 	for _, line := range lines {
 		if os.Getenv("GLR_FULL") != "" || len(strings.Fields(line)) <= 25 {

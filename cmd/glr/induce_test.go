@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 const smallTreebank = "../../testdata/demo.dbr"
@@ -115,12 +115,12 @@ func TestMisalignedFilesNameTheSentence(t *testing.T) {
 }
 
 func TestInducedCountsAreDiscoDOPs(t *testing.T) {
-	rules := induceFile(t, "g.rules", oracle.DataPath(t, "alpino/train.dbr"))
+	rules := induceFile(t, "g.rules", brute.DataPath(t, "alpino/train.dbr"))
 	got := map[string]bool{}
 	for line := range strings.Lines(readFile(t, rules)) {
 		got[strings.TrimSpace(line)] = true
 	}
-	want := oracle.DataLines(t, "alpino/h1v1.rules")
+	want := brute.DataLines(t, "alpino/h1v1.rules")
 	require.Equal(t, len(want), len(got))
 	for _, line := range want {
 		require.True(t, got[line], line)
@@ -129,9 +129,9 @@ func TestInducedCountsAreDiscoDOPs(t *testing.T) {
 
 // The figures are those of disco-dop's scorer.
 func TestEvalAgreesWithDiscoDOP(t *testing.T) {
-	parses := readFile(t, oracle.DataPath(t, "alpino/discodop-output.dbr"))
-	for gold, flags := range map[string][]string{"test.dbr": nil, "test.export": {"--params", oracle.DataPath(t, "alpino/proper.prm")}} {
-		r := evalJSON(t, parses, oracle.DataPath(t, "alpino/"+gold), flags...)
+	parses := readFile(t, brute.DataPath(t, "alpino/discodop-output.dbr"))
+	for gold, flags := range map[string][]string{"test.dbr": nil, "test.export": {"--params", brute.DataPath(t, "alpino/proper.prm")}} {
+		r := evalJSON(t, parses, brute.DataPath(t, "alpino/"+gold), flags...)
 		require.Equal(t, []int{3941, 3856, 359, 290}, []int{r.Gold, r.Parsed, r.Discontinuous.Gold, r.Discontinuous.Parsed})
 		require.InDeltaSlice(t, []float64{64.78, 66.21, 65.49, 21.35, 40.06}, []float64{r.Recall, r.Precision, r.F1, r.Exact, r.Discontinuous.F1}, 0.005)
 	}

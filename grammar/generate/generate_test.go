@@ -14,7 +14,7 @@ import (
 	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/grammar/generate"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 func load(t testing.TB, name string) *grammar.Grammar {
@@ -80,7 +80,7 @@ func TestSentencesOfTheExamplesParse(t *testing.T) {
 
 func TestSentencesOfRealGrammarsParse(t *testing.T) {
 	for _, name := range []string{"cfg/atis.cfg", "cfg/commandtalk.cfg", "alpino/h1v1.rules", "alpino/h2v2.rules"} {
-		g := oracle.DataGrammar(t, name)
+		g := brute.DataGrammar(t, name)
 		words := draw(t, g, generate.Options{Lengths: between(1, 12)}, 20)
 		requireParses(t, g, append(words, draw(t, g, generate.Options{Lengths: between(10, 10), Tags: true}, 20)...))
 	}
@@ -89,10 +89,10 @@ func TestSentencesOfRealGrammarsParse(t *testing.T) {
 func TestRandomGrammarsGiveJustTheirSentences(t *testing.T) {
 	var lengthsHad, lengthsLacked int
 	for seed := range uint64(150) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		language := make([]map[string]bool, 5)
-		for _, words := range oracle.Strings(oracle.Terminals(g), len(language)-1) {
-			f, err := oracle.Parse(g, oracle.Sentence{Words: words})
+		for _, words := range brute.Strings(brute.Terminals(g), len(language)-1) {
+			f, err := brute.Parse(g, brute.Sentence{Words: words})
 			require.NoError(t, err)
 			if f.Count() == "0" {
 				continue
@@ -172,7 +172,7 @@ func TestChances(t *testing.T) {
 			F("") -> [2]`, 1, 1, map[string]float64{"a": 1, "b": 2, "c": 1}},
 	} {
 		const draws = 20_000
-		seen := tally(draw(t, oracle.Read(t, c.grammar), generate.Options{Lengths: between(c.min, c.max)}, draws))
+		seen := tally(draw(t, brute.Read(t, c.grammar), generate.Options{Lengths: between(c.min, c.max)}, draws))
 		require.Len(t, seen, len(c.want), name)
 		var total float64
 		for _, share := range c.want {
@@ -192,12 +192,12 @@ func TestStrictGaps(t *testing.T) {
 		B("") ->
 		B("b") ->`
 	opts := generate.Options{Lengths: between(0, 3)}
-	require.Len(t, tally(draw(t, oracle.Read(t, rules), opts, 100)), 2)
-	require.Equal(t, map[string]int{"a b a": 100}, tally(draw(t, oracle.Read(t, "%gaps strict\n"+rules), opts, 100)))
+	require.Len(t, tally(draw(t, brute.Read(t, rules), opts, 100)), 2)
+	require.Equal(t, map[string]int{"a b a": 100}, tally(draw(t, brute.Read(t, "%gaps strict\n"+rules), opts, 100)))
 }
 
 func TestNonterminalsWithoutRules(t *testing.T) {
-	g := oracle.Read(t, "S(x \"and\" y) -> Name(x) V(y)\nV(\"ran\") ->")
+	g := brute.Read(t, "S(x \"and\" y) -> Name(x) V(y)\nV(\"ran\") ->")
 	_, err := generate.New(g, exactly(3))
 	require.ErrorIs(t, err, generate.ErrNoSentence)
 	require.ErrorContains(t, err, "Name has no rules")
@@ -208,7 +208,7 @@ func TestNonterminalsWithoutRules(t *testing.T) {
 }
 
 func TestUnwritableTokensAreReported(t *testing.T) {
-	g := oracle.Read(t, `S("New York" x) -> N(x)
+	g := brute.Read(t, `S("New York" x) -> N(x)
 		S("/" x) -> N(x)
 		S("N" x) -> N(x)
 		S("a" x) -> N(x)
@@ -232,7 +232,7 @@ func TestMissingLengths(t *testing.T) {
 		_, err := generate.New(g, opts)
 		require.EqualError(t, err, "the grammar has no sentence "+want)
 	}
-	_, err := generate.New(oracle.Read(t, `S("a" x) -> S(x)`), exactly(5))
+	_, err := generate.New(brute.Read(t, `S("a" x) -> S(x)`), exactly(5))
 	require.EqualError(t, err, "the grammar has no sentence of length 5, nor within 32 of that")
 
 	for _, opts := range []generate.Options{exactly(-1), {Lengths: between(8, 4)}, exactly(generate.LengthLimit + 1)} {
@@ -247,7 +247,7 @@ func TestHugeCycleMeetsALimit(t *testing.T) {
 	for i := range size {
 		fmt.Fprintf(&text, "A%d(x) -> A%d(x)\n", i, (i+1)%size)
 	}
-	_, err := generate.New(oracle.Read(t, text.String()+`A0("a") ->`), exactly(1))
+	_, err := generate.New(brute.Read(t, text.String()+`A0("a") ->`), exactly(1))
 	require.ErrorIs(t, err, generate.ErrLimit)
 }
 
@@ -290,7 +290,7 @@ func BenchmarkMillionTokens(b *testing.B) {
 }
 
 func TestZeroOptionsAndTheEmptySentence(t *testing.T) {
-	g := oracle.Read(t, "S(\"a\" x) -> S(x)\nS(\"\") ->")
+	g := brute.Read(t, "S(\"a\" x) -> S(x)\nS(\"\") ->")
 	require.Empty(t, draw(t, g, exactly(0), 1)[0].Words)
 
 	gen, err := generate.New(g, generate.Options{})

@@ -10,15 +10,15 @@ import (
 
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/internal/bound/minplus"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
-	"github.com/glr/glr/internal/oracle"
 )
 
 // The figures of the package comment were worked out by hand.
 func TestExampleOfThePackageComment(t *testing.T) {
-	public, err := cover.New(oracle.Read(t, `
+	public, err := cover.New(brute.Read(t, `
 		S(f a s v) -> VP(f, v) AUX(a) N(s)
 		VP(o, v) -> N(o) PART(v) [0.8]
 		VP(o, m v) -> VP(o, v) ADV(m) [0.2]`), cover.Options{})

@@ -14,8 +14,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/oracle"
 )
 
 func normalise(t *testing.T, g *grammar.Grammar) *Grammar {
@@ -27,7 +27,7 @@ func normalise(t *testing.T, g *grammar.Grammar) *Grammar {
 
 func TestInvariants(t *testing.T) {
 	for seed := range uint64(1000) {
-		g := normalise(t, oracle.RandomGrammar(seed))
+		g := normalise(t, brute.RandomGrammar(seed))
 		for id, r := range g.Rules {
 			require.NoError(t, checkRule(g, RuleID(id)), "seed %d, %+v", seed, r)
 		}
@@ -108,20 +108,20 @@ func asGrammar(g *Grammar, start Nonterminal) *grammar.Grammar {
 func TestCountsAndWeightsCarryOver(t *testing.T) {
 	parsed := 0
 	for seed := range uint64(300) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		g.StrictGaps = false // the engines see to those
 		form := normalise(t, g)
 		if len(form.Rules) > 300 {
 			continue
 		}
-		sampled := oracle.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(3, 6)
-		for _, words := range append(oracle.Strings([]string{"a", "b"}, 2), sampled) {
+		sampled := brute.NewSampler(g, rand.New(rand.NewPCG(seed, 0))).Words(3, 6)
+		for _, words := range append(brute.Strings([]string{"a", "b"}, 2), sampled) {
 			start := form.Start
 			if len(words) == 0 {
 				start = form.EmptyStart
 			}
-			want, err := oracle.Parse(g, oracle.Sentence{Words: words})
-			got, errOfForm := oracle.Parse(asGrammar(form, start), oracle.Sentence{Words: words})
+			want, err := brute.Parse(g, brute.Sentence{Words: words})
+			got, errOfForm := brute.Parse(asGrammar(form, start), brute.Sentence{Words: words})
 			if err != nil || errOfForm != nil {
 				continue
 			}
@@ -168,7 +168,7 @@ func TestManyOptionalDaughters(t *testing.T) {
 		"in the reverse order": strings.Join(reversed(strings.Fields(list(n, "x#", " "))), " "),
 	} {
 		t.Run(name, func(t *testing.T) {
-			g := oracle.Read(t, fmt.Sprintf("S(%s) -> %s", component, list(n, "O(x#)", " "))+optional)
+			g := brute.Read(t, fmt.Sprintf("S(%s) -> %s", component, list(n, "O(x#)", " "))+optional)
 			assert.Less(t, len(normalise(t, g).Rules), maxChoices*n)
 		})
 	}
@@ -209,7 +209,7 @@ func TestLimits(t *testing.T) {
 		{"orders of many components", head(64) + permuted(64), `^test.lcfrs:[234]:1: .* let fewer components of A be empty or change places$`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			g := oracle.Read(t, c.grammar)
+			g := brute.Read(t, c.grammar)
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
 			_, err := New(g)
@@ -222,7 +222,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestLargestFanOut(t *testing.T) {
-	g := oracle.Read(t, fmt.Sprintf("S(%s) -> A(%s)\nA(%s) ->", list(maxFanOut, "x#", " "), list(maxFanOut, "x#", ", "), list(maxFanOut, `"a"`, ", ")))
+	g := brute.Read(t, fmt.Sprintf("S(%s) -> A(%s)\nA(%s) ->", list(maxFanOut, "x#", " "), list(maxFanOut, "x#", ", "), list(maxFanOut, `"a"`, ", ")))
 	form := normalise(t, g)
 	require.Len(t, form.Rules, 2)
 	assert.Len(t, form.Rules[1].Components, maxFanOut)

@@ -12,7 +12,7 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/text/wordclass"
 	"github.com/glr/glr/internal/trees/binarise"
 	"github.com/glr/glr/treebank"
@@ -63,9 +63,9 @@ func bestTree(t *testing.T, g *grammar.Grammar, s glr.Sentence) string {
 }
 
 func TestAlpinoGrammarsAreDiscoDOPs(t *testing.T) {
-	train := trees(t, oracle.DataLines(t, "alpino/train.dbr")...)
+	train := trees(t, brute.DataLines(t, "alpino/train.dbr")...)
 	for name, opts := range map[string]Options{"h1v1": plain, "h2v2": {Horizontal: new(2), Vertical: 2}} {
-		want, got := spelled(oracle.DataGrammar(t, "alpino/"+name+".rules"), isSeen), spelled(induced(t, opts, train), isSeen)
+		want, got := spelled(brute.DataGrammar(t, "alpino/"+name+".rules"), isSeen), spelled(induced(t, opts, train), isSeen)
 		require.Len(t, got, len(want), name)
 		for i := range want {
 			require.Equal(t, want[i], got[i], name)

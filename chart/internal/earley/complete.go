@@ -6,7 +6,7 @@ import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
 // scan answers the calls for the readings of the next token, and reports

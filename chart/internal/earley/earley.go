@@ -15,7 +15,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/heap"
 	"github.com/glr/glr/internal/container/tuple"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
 // The tables start with a blank entry, so that 0 means none.

@@ -2,7 +2,7 @@ package earley
 
 import (
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
 // predictAll lets the items that arrived at this position wait, and opens the

@@ -13,8 +13,8 @@ import (
 	"github.com/glr/glr/chart/internal/earley"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/packed"
 )
 
 // An Explainer is safe for concurrent use.

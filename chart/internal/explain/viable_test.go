@@ -11,10 +11,10 @@ import (
 
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
-	"github.com/glr/glr/internal/oracle"
 )
 
 func coverOf(t *testing.T, g *grammar.Grammar) (*cfg.Cover, *grammar.Grammar) {
@@ -36,19 +36,19 @@ func longest(t *testing.T, c *cfg.Cover, words []string) viablePrefix {
 func TestAgainstBruteForceOnTheCover(t *testing.T) {
 	cut := 0
 	for seed := range uint64(60) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		c, cfg := coverOf(t, g)
 		if len(c.Rules) == 0 || len(c.Rules) > 30 || len(cfg.Warnings()) > 0 {
 			continue
 		}
-		letters := slices.DeleteFunc(oracle.Terminals(g), func(word string) bool { return c.Word(word) == nil })
-		for _, words := range oracle.Strings(letters, 3) {
+		letters := slices.DeleteFunc(brute.Terminals(g), func(word string) bool { return c.Word(word) == nil })
+		for _, words := range brute.Strings(letters, 3) {
 			n := int(longest(t, c, words).length)
-			ok, err := oracle.Viable(cfg, words[:n])
+			ok, err := brute.Viable(cfg, words[:n])
 			require.NoError(t, err)
 			assert.True(t, ok, "seed %d: %q up to %d", seed, words, n)
 			if n < len(words) {
-				ok, err = oracle.Viable(cfg, words[:n+1])
+				ok, err = brute.Viable(cfg, words[:n+1])
 				require.NoError(t, err)
 				assert.False(t, ok, "seed %d: %q past %d", seed, words, n)
 				cut++
@@ -59,7 +59,7 @@ func TestAgainstBruteForceOnTheCover(t *testing.T) {
 }
 
 func TestStartsBeyondOneWord(t *testing.T) {
-	c, _ := coverOf(t, oracle.Read(t, "S(\"a\" x \"b\") -> S(x)\nS(\"c\") ->\n"))
+	c, _ := coverOf(t, brute.Read(t, "S(\"a\" x \"b\") -> S(x)\nS(\"c\") ->\n"))
 	sentence := strings.Repeat("a ", 100) + "c " + strings.Repeat("b ", 100)
 
 	assert.Equal(t, viablePrefix{length: 201, isSentence: true}, longest(t, c, strings.Fields(sentence+"b")))

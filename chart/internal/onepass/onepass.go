@@ -14,7 +14,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/lr"
 )
 

@@ -10,14 +10,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/oracle"
+	"github.com/glr/glr/internal/brute"
 )
 
 var defaults = Options{MaxConflicts: 10, MaxEntries: DefaultMaxEntries}
 
 func report(t *testing.T, text string) *Report {
 	t.Helper()
-	return Run(oracle.Read(t, text), defaults)
+	return Run(brute.Read(t, text), defaults)
 }
 
 func inputs(c Conflict) (all []string) {
@@ -151,7 +151,7 @@ func explosive(n int) string {
 }
 
 func TestLimit(t *testing.T) {
-	r := Run(oracle.Read(t, explosive(20)), Options{MaxEntries: 50_000})
+	r := Run(brute.Read(t, explosive(20)), Options{MaxEntries: 50_000})
 	assert.Equal(t, Unknown, r.Class)
 	assert.Equal(t, "whether the grammar is LR(0) is not known: its automaton needs more than 50000 entries; raise --max-entries", r.Message)
 	assert.Equal(t, 2, r.FanOut+r.Rank)
@@ -171,7 +171,7 @@ func TestWithoutNormalForm(t *testing.T) {
 
 func TestRealGrammars(t *testing.T) {
 	for name, fanOut := range map[string]int{"cfg/atis.cfg": 1, "cfg/commandtalk.cfg": 1, "alpino/h1v1.rules": 4} {
-		r := Run(oracle.DataGrammar(t, name), Options{MaxConflicts: 2, MaxEntries: DefaultMaxEntries})
+		r := Run(brute.DataGrammar(t, name), Options{MaxConflicts: 2, MaxEntries: DefaultMaxEntries})
 		assert.Equal(t, []any{fanOut, NoClass, ""}, []any{r.FanOut, r.Class, r.Message}, name)
 		require.Len(t, r.Conflicts, 2, name)
 		for _, c := range r.Conflicts {

@@ -12,11 +12,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/graph"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
@@ -32,12 +32,12 @@ var small = Options{MaxConflicts: 2, MaxEntries: 5000}
 func TestClassesAreSound(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range *grammars * 2 {
-		g := oracle.DistinctGrammar(seed)
+		g := brute.DistinctGrammar(seed)
 		r := Run(g, Options{MaxEntries: small.MaxEntries})
 		seen[string(r.Class)]++
 		for _, v := range r.Verdicts {
 			if v.Answer == Yes {
-				require.Empty(t, r.Cycles, oracle.Text(g))
+				require.Empty(t, r.Cycles, brute.Text(g))
 				requireDeterministic(t, g, v, seed)
 			} else if v.Class == Future && r.Class != NoClass && r.Class != Unknown {
 				seen["with addresses only"]++
@@ -52,9 +52,9 @@ func TestClassesAreSound(t *testing.T) {
 
 func requireDeterministic(t *testing.T, g *grammar.Grammar, v Verdict, seed uint64) {
 	parse := parserOf(t, g, v)
-	for _, words := range oracle.Probes(g, seed) {
-		if f, err := oracle.Parse(g, oracle.Sentence{Words: words}); err == nil {
-			about := []any{"%s: %q in\n%s", v.Class, words, oracle.Text(g)}
+	for _, words := range brute.Probes(g, seed) {
+		if f, err := brute.Parse(g, brute.Sentence{Words: words}); err == nil {
+			about := []any{"%s: %q in\n%s", v.Class, words, brute.Text(g)}
 			require.Contains(t, []string{"0", "1"}, f.Count(), about...)
 			accepted, branched := parse(words)
 			require.False(t, branched, about...)
@@ -147,7 +147,7 @@ func tableBranches(table *km.Table, words []string) bool {
 // Definition 11 may find several suspended nodes at intersecting addresses, which
 // is no conflict of the table. The future knows the node.
 func TestAddressesLeaveTheNodeOpen(t *testing.T) {
-	g := oracle.Read(t, "S → A A' | S d\n(A, A') → (c, b) | (e, A A' d)")
+	g := brute.Read(t, "S → A A' | S d\n(A, A') → (c, b) | (e, A A' d)")
 	r := Run(g, defaults)
 	require.Equal(t, []any{SLR1, Yes}, []any{r.Class, r.Verdicts[len(r.Verdicts)-1].Answer})
 	s, err := newSubject(g)
@@ -160,7 +160,7 @@ func TestAddressesLeaveTheNodeOpen(t *testing.T) {
 func TestConflictsWithReductionsCarryOver(t *testing.T) {
 	compared := 0
 	for seed := range *grammars {
-		s, err := newSubject(oracle.DistinctGrammar(seed))
+		s, err := newSubject(brute.DistinctGrammar(seed))
 		require.NoError(t, err)
 		future, addressed := s.newTrial(Future, Pitsch, small), s.newTrial(LR1, KallmeyerMaier, small)
 		if s.walk(future, lookahead.LR1, small.MaxEntries); !future.conflicts.withReduction {
@@ -168,7 +168,7 @@ func TestConflictsWithReductionsCarryOver(t *testing.T) {
 		}
 		if s.tabulate(addressed, lookahead.LR1, small.MaxEntries); addressed.Complete {
 			compared++
-			require.Equal(t, No, addressed.judged().Answer, oracle.Text(s.written))
+			require.Equal(t, No, addressed.judged().Answer, brute.Text(s.written))
 		}
 	}
 	assert.Greater(t, compared, 50)
@@ -177,9 +177,9 @@ func TestConflictsWithReductionsCarryOver(t *testing.T) {
 func TestInputsStartSentences(t *testing.T) {
 	checked := 0
 	for seed := range *grammars {
-		g := oracle.DistinctGrammar(seed)
+		g := brute.DistinctGrammar(seed)
 		for _, c := range Run(g, small).Conflicts {
-			require.NotNil(t, c.Input.Tokens, oracle.Text(g))
+			require.NotNil(t, c.Input.Tokens, brute.Text(g))
 			requireViable(t, g, c.Input.Tokens, nil)
 			for _, m := range c.Moves {
 				if m.Tokens != nil && requireViable(t, g, m.Tokens, c.Tokens) {
@@ -197,13 +197,13 @@ func requireViable(t *testing.T, g *grammar.Grammar, input, next []string) bool 
 	if len(input) > longest {
 		return false
 	}
-	about := []any{"%q before %q in\n%s", input, next, oracle.Text(g)}
+	about := []any{"%q before %q in\n%s", input, next, brute.Text(g)}
 	if len(next) > 0 && next[0] == EndToken {
-		f, err := oracle.Parse(g, oracle.Sentence{Words: input})
+		f, err := brute.Parse(g, brute.Sentence{Words: input})
 		require.True(t, err != nil || f.Count() != "0", about...)
 		return err == nil
 	}
-	viable, err := oracle.Viable(g, slices.Concat(input, next[:min(1, len(next))]))
+	viable, err := brute.Viable(g, slices.Concat(input, next[:min(1, len(next))]))
 	require.True(t, viable || err != nil, about...)
 	return err == nil
 }
@@ -214,7 +214,7 @@ func TestInputsAreShortest(t *testing.T) {
 	const longest = 3
 	compared := 0
 	for seed := range *grammars {
-		s, err := newSubject(oracle.DistinctGrammar(seed))
+		s, err := newSubject(brute.DistinctGrammar(seed))
 		require.NoError(t, err)
 		trial := s.newTrial(Future, Pitsch, small)
 		if s.walk(trial, lookahead.LR1, small.MaxEntries); !trial.Complete || reducesForEver(s) {
@@ -227,15 +227,15 @@ func TestInputsAreShortest(t *testing.T) {
 					continue
 				}
 				b := bruteForce{trial.paths.(*pitsch.Automaton), at, one, c.Tokens[0]}
-				want := slices.IndexFunc(oracle.Strings(s.Terminals, longest), b.reaches)
+				want := slices.IndexFunc(brute.Strings(s.Terminals, longest), b.reaches)
 				got := c.Moves[k].Tokens
 				if want < 0 {
-					require.True(t, got == nil || len(got) > longest, "%q for %s in\n%s", got, c.Moves[k].Item, oracle.Text(s.written))
+					require.True(t, got == nil || len(got) > longest, "%q for %s in\n%s", got, c.Moves[k].Item, brute.Text(s.written))
 					continue
 				}
 				compared++
-				require.Len(t, got, len(oracle.Strings(s.Terminals, longest)[want]), "%s in\n%s", c.Moves[k].Item, oracle.Text(s.written))
-				require.True(t, b.reaches(got), "%q for %s in\n%s", got, c.Moves[k].Item, oracle.Text(s.written))
+				require.Len(t, got, len(brute.Strings(s.Terminals, longest)[want]), "%s in\n%s", c.Moves[k].Item, brute.Text(s.written))
+				require.True(t, b.reaches(got), "%q for %s in\n%s", got, c.Moves[k].Item, brute.Text(s.written))
 			}
 		}
 	}

@@ -14,12 +14,12 @@ import (
 
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/oracle"
-	"github.com/glr/glr/internal/packed"
 	"github.com/glr/glr/internal/papers/lookahead"
 )
 
@@ -59,9 +59,9 @@ func parse(m *Machine, words []string) (count string, runs int, err error) {
 }
 
 func sentencesOf(g *grammar.Grammar, seed uint64) [][]string {
-	letters := oracle.Terminals(g)
-	all := oracle.Strings(letters, []int{0, 6, 4, 3}[len(letters)])
-	sampler := oracle.NewSampler(g, rand.New(rand.NewPCG(seed, 3)))
+	letters := brute.Terminals(g)
+	all := brute.Strings(letters, []int{0, 6, 4, 3}[len(letters)])
+	sampler := brute.NewSampler(g, rand.New(rand.NewPCG(seed, 3)))
 	for range 4 {
 		all = append(all, sampler.Words(4, 9))
 	}
@@ -76,12 +76,12 @@ func compare(t *testing.T, g *grammar.Grammar, m *Machine, seed uint64) (parsed 
 	hasEmpty := slices.ContainsFunc(m.Cover.Grammar.Rules, func(r normal.Rule) bool { return len(r.Empty) > 0 })
 	for _, words := range sentencesOf(g, seed) {
 		count, runs, err := parse(m, words)
-		want, tooHard := oracle.Parse(g, oracle.Sentence{Words: words})
+		want, tooHard := brute.Parse(g, brute.Sentence{Words: words})
 		if errors.Is(err, budget.ErrLimit) || tooHard != nil {
 			continue
 		}
 		require.NoError(t, err)
-		require.Equal(t, want.Count(), count, "seed %d, %q\n%s", seed, words, oracle.Text(g))
+		require.Equal(t, want.Count(), count, "seed %d, %q\n%s", seed, words, brute.Text(g))
 		if count != "inf" && !hasEmpty {
 			require.Equal(t, count, strconv.Itoa(runs), "runs: seed %d, %q", seed, words)
 		}
@@ -95,7 +95,7 @@ func compare(t *testing.T, g *grammar.Grammar, m *Machine, seed uint64) (parsed 
 func TestEachDerivationHasOneRun(t *testing.T) {
 	parsed := 0
 	for seed := range uint64(60) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		if table := smallTable(t, g, Options{Lookahead: []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1}[seed%3]}); table != nil {
 			parsed += compare(t, g, machineOf(t, table), seed)
 		}
@@ -106,7 +106,7 @@ func TestEachDerivationHasOneRun(t *testing.T) {
 func TestComponentStack(t *testing.T) {
 	parsed, refused := 0, 0
 	for seed := range uint64(400) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		table := smallTable(t, g, Options{Lookahead: []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1}[seed%3], NoAddresses: true})
 		if table == nil || table.Cover.IsGrammar() {
 			continue
@@ -122,7 +122,7 @@ func TestComponentStack(t *testing.T) {
 }
 
 func TestComponentStackTellsUsesOfARuleApart(t *testing.T) {
-	g := oracle.Read(t, `S(x y) -> A(x, y)
+	g := brute.Read(t, `S(x y) -> A(x, y)
 		A("a" x, y u v) -> A(x, y) A(u, v)
 		A("b", "c") ->`)
 	m := machineOf(t, tableOf(t, g, Options{NoAddresses: true}))
@@ -159,7 +159,7 @@ func TestReduce2NeedsTheAddressOnTop(t *testing.T) {
 }
 
 func TestRecursionThatReadsNothingEnds(t *testing.T) {
-	g := oracle.Read(t, `S(x y) -> A(x, y)
+	g := brute.Read(t, `S(x y) -> A(x, y)
 		A(x, y "a") -> A(x, y)
 		A(x, y) -> A(x, y)
 		A("b", "c") ->`)

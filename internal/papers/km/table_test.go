@@ -12,11 +12,11 @@ import (
 
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/address"
 	"github.com/glr/glr/internal/papers/lookahead"
 )
@@ -73,14 +73,14 @@ func TestConflicts(t *testing.T) {
 	}{
 		"Figure 5":  {load(t, "running.lcfrs"), []string{"goto/goto", "shift/reduce"}, nil, nil},
 		"Figure 16": {load(t, "crossserial.lcfrs"), gotos, nil, nil},
-		"LR(0)":     {oracle.Read(t, "S(\"a\" x \"b\") -> S(x)\nS(\"c\") ->"), nil, nil, nil},
-		"not SLR":   {oracle.Read(t, notSLR), []string{"shift/reduce"}, []string{`shift/reduce "="`}, nil},
+		"LR(0)":     {brute.Read(t, "S(\"a\" x \"b\") -> S(x)\nS(\"c\") ->"), nil, nil, nil},
+		"not SLR":   {brute.Read(t, notSLR), []string{"shift/reduce"}, []string{`shift/reduce "="`}, nil},
 		"one token at two addresses": {
-			oracle.Read(t, "S(\"a\" \"b\") ->\nS(x) -> A(x)\nA(\"a\" \"c\") ->"),
+			brute.Read(t, "S(\"a\" \"b\") ->\nS(x) -> A(x)\nA(\"a\" \"c\") ->"),
 			[]string{"shift/shift a"}, []string{"shift/shift a"}, []string{"shift/shift a"},
 		},
 		"ambiguous": {
-			oracle.Read(t, "S(x) -> A(x)\nS(x) -> B(x)\nA(\"a\") ->\nB(\"a\") ->"),
+			brute.Read(t, "S(x) -> A(x)\nS(x) -> B(x)\nA(\"a\") ->\nB(\"a\") ->"),
 			[]string{"reduce/reduce"}, []string{"reduce/reduce $"}, []string{"reduce/reduce $"},
 		},
 	} {
@@ -126,7 +126,7 @@ func TestClosuresFollowTheDefinition(t *testing.T) {
 	}
 	states := 0
 	for seed := range uint64(60) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		table := smallTable(t, g, Options{})
 		if table == nil || slices.ContainsFunc(table.Points, func(p Point) bool { return p.Daughter > rank }) {
 			continue
@@ -163,7 +163,7 @@ func TestFollowSets(t *testing.T) {
 	}
 	compared := 0
 	for seed := range uint64(100) {
-		g := oracle.RandomGrammar(seed)
+		g := brute.RandomGrammar(seed)
 		simple, canonical := smallTable(t, g, Options{Lookahead: lookahead.SLR1}), smallTable(t, g, Options{Lookahead: lookahead.LR1})
 		if simple == nil || canonical == nil {
 			continue
@@ -200,7 +200,7 @@ func TestExplodingTableStops(t *testing.T) {
 	}
 	for _, kind := range []lookahead.Kind{lookahead.None, lookahead.SLR1, lookahead.LR1} {
 		for _, limit := range []int64{1, 20_000} {
-			_, err := newTable(oracle.Read(t, rules.String()), Options{Lookahead: kind, MaxEntries: limit})
+			_, err := newTable(brute.Read(t, rules.String()), Options{Lookahead: kind, MaxEntries: limit})
 			require.ErrorIs(t, err, budget.ErrLimit)
 			require.ErrorContains(t, err, fmt.Sprintf("more than %d entries", limit))
 		}

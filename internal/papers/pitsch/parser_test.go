@@ -13,8 +13,8 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/lookahead"
 	"github.com/glr/glr/internal/papers/pitsch"
 )
@@ -108,7 +108,7 @@ func TestContextFreeIsKnuths(t *testing.T) {
 		{assignments, lookahead.SLR1, 10, false}, {assignments, lookahead.LR1, 14, true},
 		{pairs, lookahead.None, 7, true}, {pairs, lookahead.LR1, 10, true},
 	} {
-		a := automaton(t, oracle.Read(t, c.text), c.ahead)
+		a := automaton(t, brute.Read(t, c.text), c.ahead)
 		assert.Equal(t, c.deterministic, isDeterministic(a), c)
 		for id := 0; id < a.Len(); id++ {
 			a.Expand(pitsch.StateID(id))
@@ -140,22 +140,22 @@ func TestStopsAtAConflict(t *testing.T) {
 func TestRandomGrammars(t *testing.T) {
 	accepted, resumed, rejectedLate := 0, 0, 0
 	for seed := range *grammars {
-		g := oracle.DistinctGrammar(seed)
+		g := brute.DistinctGrammar(seed)
 		a := automaton(t, g, lookahead.LR1)
-		for _, words := range oracle.Probes(g, seed) {
+		for _, words := range brute.Probes(g, seed) {
 			root, stop, moves := run(a, words)
-			f, err := oracle.Parse(g, oracle.Sentence{Words: words})
+			f, err := brute.Parse(g, brute.Sentence{Words: words})
 			if err != nil || stop != nil && len(stop.Moves) > 0 {
 				continue
 			}
-			about := []any{"%q in\n%s", words, oracle.Text(g)}
+			about := []any{"%q in\n%s", words, brute.Text(g)}
 			require.Equal(t, f.Count() != "0", stop == nil, about...)
 			if root != nil {
 				require.Equal(t, [][]string{words}, yield(t, a.Grammar, root, a.Grammar.Start), about...)
 				if accepted++; slices.Contains(moves, pitsch.Resume) {
 					resumed++
 				}
-			} else if viable, err := oracle.ViableLength(g, words); stop != nil && err == nil {
+			} else if viable, err := brute.ViableLength(g, words); stop != nil && err == nil {
 				require.Equal(t, viable, stop.Position, about...)
 				if viable >= 3 {
 					rejectedLate++
@@ -176,16 +176,16 @@ func TestValidPrefixesOfCoupledGrammars(t *testing.T) {
 		"S → W $ W'\n(W, W') → (W a, W' a) [0.2] | (W b, W' b) [0.3] | (a, a) [0.5]",
 		"S → X Y Y' X' X''\n(X, X', X'') → (a X, X' b, X'' a) [0.5] | (b, a, b) [0.25]\n(Y, Y') → (c, a) [0.5] | (c Y, b Y') [0.5]",
 	} {
-		g := oracle.Read(t, text)
+		g := brute.Read(t, text)
 		a := automaton(t, g, lookahead.LR1)
 		require.True(t, isDeterministic(a), text)
 		tabular, err := glr.Compile(g, glr.Options{})
 		require.NoError(t, err)
 		// Every viable prefix is tried with every next token.
 		for todo := [][]string{nil}; len(todo) > 0 && len(todo[0]) < 8; todo = todo[1:] {
-			for _, next := range oracle.Terminals(g) {
+			for _, next := range brute.Terminals(g) {
 				words := append(slices.Clip(todo[0]), next)
-				viable, err := oracle.Viable(g, words)
+				viable, err := brute.Viable(g, words)
 				require.NoError(t, err)
 				if viable {
 					todo = append(todo, words)

@@ -7,8 +7,8 @@ import (
 
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/packed"
 )
 
 // Spans names a list of spans. Equal lists have equal names.

@@ -11,8 +11,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/oracle"
 	"github.com/glr/glr/internal/papers/km"
 )
 
@@ -33,7 +33,7 @@ func load(t *testing.T, name string, opts Options) *Subject {
 
 func read(t *testing.T, text string, opts Options) *Subject {
 	t.Helper()
-	return subjectOf(t, oracle.Read(t, text), opts)
+	return subjectOf(t, brute.Read(t, text), opts)
 }
 
 func acceptingRun(t *testing.T, s *Subject, run func(Sentence, *budget.Meter) (Trace, error), words string) []row {

@@ -9,8 +9,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/brute"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/oracle"
 )
 
 // Kallmeyer & Maier's Figure 9, where a context-free grammar is its own cover.
@@ -50,19 +50,19 @@ func TestAutomataOfAContextFreeGrammar(t *testing.T) {
 // Both covers are read back from their text, and given to brute force.
 func TestCoversDeriveTheSameSentences(t *testing.T) {
 	derives := func(g *grammar.Grammar, words []string) bool {
-		f, err := oracle.Parse(g, oracle.Sentence{Words: words})
+		f, err := brute.Parse(g, brute.Sentence{Words: words})
 		require.NoError(t, err)
 		return f.Count() != "0"
 	}
 	readBack := func(c *ContextFree, err error) *grammar.Grammar {
 		require.NoError(t, err)
-		return oracle.Read(t, written(t, c.WriteText))
+		return brute.Read(t, written(t, c.WriteText))
 	}
 	for _, name := range []string{"running.lcfrs", "crossserial.lcfrs", "wellnested.lcfrs", "catalan.lcfrs"} {
 		s := load(t, name, Options{})
 		plain, binary := readBack(s.CoverGrammar()), readBack(s.TwoLRCover())
 		derived := 0
-		for _, words := range oracle.Strings(oracle.Terminals(s.Grammar), 5) {
+		for _, words := range brute.Strings(brute.Terminals(s.Grammar), 5) {
 			inCover := derives(plain, words)
 			require.Equal(t, inCover, derives(binary, words), "%s: %q", name, words)
 			require.True(t, inCover || !derives(s.Grammar, words), "%s: %q", name, words)
@@ -105,7 +105,7 @@ func TestSizesOfLargeGrammars(t *testing.T) {
 			if testing.Short() {
 				t.Skip("takes several seconds")
 			}
-			sizes, err := subjectOf(t, oracle.DataGrammar(t, c.name), Options{Tags: c.tags, MaxEntries: DefaultMaxEntriesToCount}).Sizes()
+			sizes, err := subjectOf(t, brute.DataGrammar(t, c.name), Options{Tags: c.tags, MaxEntries: DefaultMaxEntriesToCount}).Sizes()
 			require.NoError(t, err)
 			assert.Equal(t, c.lr-1, sizes.Automata[0].States)
 			assert.Equal(t, c.twoLR, sizes.Automata[1].States)

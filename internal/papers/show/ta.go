@@ -11,7 +11,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/papers/address"
 	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/papers/notation"

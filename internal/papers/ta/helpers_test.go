@@ -14,8 +14,8 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/packed"
 )
 
 // A rig is a machine with a limit.

@@ -20,7 +20,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
-	"github.com/glr/glr/internal/packed"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/papers/record"
 )
 

@@ -2,8 +2,8 @@ package ta
 
 import (
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
-	"github.com/glr/glr/internal/packed"
 	"github.com/glr/glr/internal/papers/record"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/forestjson"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hyper/forestjson"
 	"github.com/glr/glr/treebank"
 )
 

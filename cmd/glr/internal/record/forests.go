@@ -12,7 +12,7 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/forestjson"
+	"github.com/glr/glr/internal/hyper/forestjson"
 )
 
 // Forests asks for the forest of each sentence.

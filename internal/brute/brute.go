@@ -1,11 +1,11 @@
-// Package oracle gives tests answers that owe nothing to the engines: a
+// Package brute gives tests answers that owe nothing to the engines: a
 // brute-force parser for grammars as they are written, random grammars and
 // sentences to try it on, and the reference data under GLR_DATA.
 //
 // The parser tries every way to share the spans of an item among the symbols of
 // every rule. It has no normal form, no binarisation and no automaton, and is
 // meant for sentences of about ten tokens.
-package oracle
+package brute
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package oracle
+package brute
 
 import (
 	"cmp"
