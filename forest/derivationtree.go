@@ -55,7 +55,8 @@ func (b *derivationBuilder) build(t attachedTree) error {
 	if err != nil {
 		return err
 	}
-	if t.tree.Label = cmp.Or(r.name, b.graph.LabelOf(t.node).Symbol); t.address != "" {
+	t.tree.Label = cmp.Or(r.name, b.graph.LabelOf(t.node).Symbol)
+	if t.address != "" {
 		t.tree.Label += "@" + t.address
 	}
 	if err := b.findAttachments(r); err != nil {

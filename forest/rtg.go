@@ -134,7 +134,8 @@ func appendRTGName(out []byte, name string) []byte {
 // drops the last character of a weight.
 func appendRTGWeight(out []byte, weight float64) []byte {
 	start := len(out)
-	if out = strconv.AppendFloat(out, weight, 'f', -1, 64); bytes.IndexByte(out[start:], '.') < 0 {
+	out = strconv.AppendFloat(out, weight, 'f', -1, 64)
+	if bytes.IndexByte(out[start:], '.') < 0 {
 		out = append(out, '.')
 	}
 	return append(out, '0')

@@ -64,7 +64,8 @@ func fixedPoint(x float64) score {
 func (s score) logProb() float64 {
 	sign := 1.0
 	if s.hi < 0 {
-		sign, s = -1, s.negated()
+		sign = -1
+		s = s.negated()
 	}
 	return sign * (float64(s.hi) + float64(s.lo)/loScale) / hiScale
 }

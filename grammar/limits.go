@@ -27,7 +27,8 @@ func (b *builder) readWithinLimits(n notation, src source) {
 		switch cause := recover().(type) {
 		case nil:
 		case refusal:
-			b.Rules, b.errors = nil, append(b.errors, cause.Error)
+			b.Rules = nil
+			b.errors = append(b.errors, cause.Error)
 		default:
 			panic(cause)
 		}

@@ -119,7 +119,9 @@ func parse(src source, opts Options, open opener) (*Grammar, error) {
 		return nil, b.openError
 	}
 	if opts.Start != "" {
-		b.Start, b.startPos, b.notes.startChosen = opts.Start, Position{}, true
+		b.Start = opts.Start
+		b.startPos = Position{}
+		b.notes.startChosen = true
 	}
 	if len(b.errors) > 0 && src.guessed {
 		b.errors = append(b.errors, errorf(Position{File: src.name},

@@ -37,7 +37,8 @@ type openParenthesis struct {
 func (o openParenthesis) awaited() string { return clip(o.of[o.next].text) }
 
 func (n *nester) addRule(p production) {
-	n.daughters, n.open = nil, n.open[:0]
+	n.daughters = nil
+	n.open = n.open[:0]
 	components := make([][]Symbol, len(p.drain))
 	for c, words := range p.drain {
 		for _, w := range words {

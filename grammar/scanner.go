@@ -32,7 +32,9 @@ func (s *scanner) nextLine() bool {
 	}
 	s.line, s.unread, _ = strings.Cut(s.unread, "\n")
 	s.number++
-	s.at, s.countedBytes, s.countedCharacters = 0, 0, 0
+	s.at = 0
+	s.countedBytes = 0
+	s.countedCharacters = 0
 	return true
 }
 

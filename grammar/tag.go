@@ -91,7 +91,8 @@ func childAddress(parent string, i int) string {
 func checkTrees(trees []*elementaryTree) (errs ErrorList) {
 	byName, isAuxiliary := map[string]*elementaryTree{}, map[string]bool{}
 	for _, t := range trees {
-		byName[t.name], isAuxiliary[t.name] = t, t.isAuxiliary()
+		byName[t.name] = t
+		isAuxiliary[t.name] = t.isAuxiliary()
 	}
 	for _, t := range trees {
 		errs.add(t.checkFoot())

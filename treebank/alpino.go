@@ -17,7 +17,8 @@ type alpinoDecoder struct {
 }
 
 func (d *alpinoDecoder) decode(s *Sentence) error {
-	s.ID, d.fileID = d.fileID, ""
+	s.ID = d.fileID
+	d.fileID = ""
 	text, err := d.sentences.next()
 	if err != nil {
 		return err
@@ -95,7 +96,8 @@ func (a alpinoTree) makePhrases() error {
 		parent := a.elements[e.parent]
 		switch {
 		case e.parent == 0 && a.Tree == nil && node.Token == nil:
-			a.Tree, node.Function = node, ""
+			a.Tree = node
+			node.Function = ""
 			continue
 		case parent.name != "node":
 			return brokenAt(e.line, "a <node> stands outside the top node")

@@ -16,11 +16,13 @@ func (t *Tree) appendBracketed(out []byte, appendLeaf func([]byte, *Token) []byt
 	// For each open bracket, the children still to write.
 	var open [][]*Tree
 	for {
-		if t.Token != nil {
+		switch {
+		case t.Token != nil:
 			out = appendLeaf(out, t.Token)
-		} else if out = inBrackets.append(append(out, '('), t.Label); len(t.Children) == 0 {
-			out = append(out, " )"...)
-		} else {
+		case len(t.Children) == 0:
+			out = append(inBrackets.append(append(out, '('), t.Label), " )"...)
+		default:
+			out = inBrackets.append(append(out, '('), t.Label)
 			open = append(open, t.Children)
 		}
 		for len(open) > 0 && len(open[len(open)-1]) == 0 {
@@ -58,11 +60,13 @@ func cutTree(text string, readLeaf func(string) (*Token, error)) (root *Tree, re
 	var open []*Tree
 	for rest = text; root == nil || len(open) > 0; {
 		var symbol string
-		switch symbol, rest = cutSymbol(rest); {
+		symbol, rest = cutSymbol(rest)
+		switch {
 		case symbol == "(":
 			node := &Tree{Label: marks.Root}
 			if label, behind := cutSymbol(rest); isAtom(label) {
-				node.Label, rest = inBrackets.undo(label), behind
+				node.Label = inBrackets.undo(label)
+				rest = behind
 			} else if root != nil || label == ")" {
 				return nil, rest, errors.New("a bracket has no label; write a bracket in a word as #LRB# or #RRB#")
 			}

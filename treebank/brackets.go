@@ -48,7 +48,9 @@ func (d *bracketsDecoder) decode(s *Sentence) error {
 			return brokenAt(d.line, "%v", err)
 		}
 	}
-	s.Pos.Line, s.Tree, d.trees = d.line, d.trees[0], d.trees[1:]
+	s.Pos.Line = d.line
+	s.Tree = d.trees[0]
+	d.trees = d.trees[1:]
 	return nil
 }
 
@@ -69,7 +71,8 @@ func readBrackets(block string) (trees []*Tree, err error) {
 		if next, _ := cutSymbol(block); isAtom(next) && block[0] == '\t' { // a comment, as in discbracket
 			_, block, _ = strings.Cut(block, "\n")
 		}
-		trees, block = append(trees, tree), strings.TrimLeft(block, spacing)
+		trees = append(trees, tree)
+		block = strings.TrimLeft(block, spacing)
 	}
 	return trees, nil
 }
@@ -117,7 +120,8 @@ func (d *bracketsDecoder) nextBlock() (string, error) {
 			d.in.unread(line)
 			break
 		}
-		lines, depth = append(lines, line), depth+nesting(line)
+		lines = append(lines, line)
+		depth += nesting(line)
 	}
 	if depth > 0 && doubt > 0 {
 		d.in.unread(lines[doubt:]...)

@@ -58,7 +58,8 @@ func (d conlluDecoder) decode(s *Sentence) error {
 		if line = strings.TrimLeft(line, blanks); line == "" {
 			continue
 		}
-		s.conllu.lines, numbers = append(s.conllu.lines, line), append(numbers, d.in.line)
+		s.conllu.lines = append(s.conllu.lines, line)
+		numbers = append(numbers, d.in.line)
 		rows = rows || line[0] != '#'
 		s.ID = cmp.Or(s.ID, sentenceID(line))
 	}
@@ -88,7 +89,8 @@ func readCoNLLU(s *Sentence, numbers []int) error {
 		case slices.Contains(row, ""):
 			return brokenAt(numbers[i], "column %d is empty; write %q there", slices.Index(row, "")+1, unspecified)
 		case row[idColumn] == strconv.Itoa(len(rows)+1):
-			rows, block.words = append(rows, row), append(block.words, i)
+			rows = append(rows, row)
+			block.words = append(block.words, i)
 			s.forms = append(s.forms, form{specified(row[lemmaColumn]), specified(row[featsColumn])})
 		case !isRangeOrEmptyNode(row[idColumn]):
 			return brokenAt(numbers[i], "expected the ID %d, found %q; number the words from 1, and end each sentence with a blank line",
@@ -116,7 +118,8 @@ func linkRows(s *Sentence, rows [][]string, numbers []int) (err error) {
 		if err != nil || head < 0 || head > len(rows) {
 			return brokenAt(numbers[s.conllu.words[i]], "the head %q is not a number from 0 to %d", excerpt(row[headColumn]), len(rows))
 		}
-		words[i], links[i] = taggedWord(i, row[formColumn], row[uposColumn]), Dependency{head - 1, row[deprelColumn]}
+		words[i] = taggedWord(i, row[formColumn], row[uposColumn])
+		links[i] = Dependency{head - 1, row[deprelColumn]}
 	}
 	if s.Tree, err = dependencyTree(words, links); err != nil {
 		return brokenAt(numbers[0], "the heads form a cycle, so some words do not depend on the root")
@@ -159,7 +162,8 @@ func appendCoNLLU(out []byte, d draft) ([]byte, error) {
 			continue
 		}
 		if unmarked && line[0] != '#' {
-			out, unmarked = append(out, noParseComment+"\n"...), false
+			out = append(out, noParseComment+"\n"...)
+			unmarked = false
 		}
 		if token < len(links) && i == block.words[token] {
 			if line, err = fillRow(line, d, token, links[token]); err != nil {
@@ -175,9 +179,11 @@ func appendCoNLLU(out []byte, d draft) ([]byte, error) {
 // fillRow puts what the tree says of a word into its line.
 func fillRow(line string, d draft, token int, link Dependency) (string, error) {
 	row := strings.Split(line, "\t")
-	row[formColumn], row[uposColumn] = d.word(token), cmp.Or(d.tag(token), row[uposColumn])
+	row[formColumn] = d.word(token)
+	row[uposColumn] = cmp.Or(d.tag(token), row[uposColumn])
 	if !d.conllu.headless || d.Tree.Label != marks.NoParse {
-		row[headColumn], row[deprelColumn] = strconv.Itoa(link.Head+1), link.Relation
+		row[headColumn] = strconv.Itoa(link.Head + 1)
+		row[deprelColumn] = link.Relation
 	}
 	return strings.Join(row, "\t"), checkCells(row...)
 }

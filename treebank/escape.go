@@ -80,9 +80,11 @@ func (e escaping) undo(text string) string {
 	var out []byte
 	for text != "" {
 		if r, size := e.leadingEscape(text); size > 0 {
-			out, text = utf8.AppendRune(out, r), text[size:]
+			out = utf8.AppendRune(out, r)
+			text = text[size:]
 		} else {
-			out, text = append(out, text[0]), text[1:]
+			out = append(out, text[0])
+			text = text[1:]
 		}
 	}
 	return string(out)

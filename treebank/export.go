@@ -197,7 +197,9 @@ func exportRowOf(cells []string) (row exportRow, ok bool) {
 		}
 		edges = append(edges, exportEdge{valueOf(pair[0]), parent})
 	}
-	row.function, row.parent, row.secondary = edges[0].function, edges[0].parent, edges[1:]
+	row.function = edges[0].function
+	row.parent = edges[0].parent
+	row.secondary = edges[1:]
 	return row, true
 }
 
@@ -232,7 +234,8 @@ func findPhrases(rows []exportRow) map[int]int {
 	for i, row := range slices.Backward(rows) {
 		n := phraseNumber(row.word)
 		if _, recurs := phrases[n]; n > 0 && !recurs && (isParent[n] || next >= n || next < 0 && len(isParent) > 1) {
-			phrases[n], next = i, n
+			phrases[n] = i
+			next = n
 		} else {
 			next = 0
 		}

@@ -32,7 +32,8 @@ func (in *input) next() (line string, err error) {
 	}
 	line, err = in.lines.Next()
 	in.line = in.lines.Line()
-	in.heldLines, in.heldBytes = in.heldLines+1, in.heldBytes+len(line)
+	in.heldLines++
+	in.heldBytes += len(line)
 	if in.heldLines > maxSentenceLines || in.heldBytes > maxSentenceBytes {
 		return "", errEndless
 	}

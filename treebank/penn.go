@@ -17,7 +17,8 @@ func splitFunctionTags(o outline) {
 			continue
 		}
 		tags := strings.FieldsFunc(p.Label[end:], func(r rune) bool { return r == '-' || r == '=' })
-		p.Label, p.Function = p.Label[:end], strings.Join(slices.DeleteFunc(tags, isNumber), "-")
+		p.Label = p.Label[:end]
+		p.Function = strings.Join(slices.DeleteFunc(tags, isNumber), "-")
 	}
 }
 

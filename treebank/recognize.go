@@ -57,7 +57,8 @@ func recognizeTreebank(in *input) (Format, error) {
 		}
 		format := Tokens
 		if err == nil {
-			format, lines = g.see(line), append(lines, line)
+			format = g.see(line)
+			lines = append(lines, line)
 		}
 		if format == Tokens {
 			if format = g.likely; format == "" {
@@ -93,7 +94,8 @@ func (g *guess) see(line string) Format {
 	line = strings.TrimLeft(line, blanks)
 	g.sawText = g.sawText || line != ""
 	format := g.judge(line)
-	if g.size += len(line) + 1; format == "" && g.size > maxLookahead {
+	g.size += len(line) + 1
+	if format == "" && g.size > maxLookahead {
 		return Tokens
 	}
 	return format
@@ -116,7 +118,8 @@ func (g *guess) judge(line string) Format {
 	case sentenceID(line) != "", conlluRow.MatchString(line):
 		return CoNLLU
 	case keyword == "#BOS":
-		g.likely, g.afterBOS = Export, true
+		g.likely = Export
+		g.afterBOS = true
 		return ""
 	case isComment(line):
 		return ""
@@ -146,7 +149,8 @@ func (g *guess) judgeTree(line string) Format {
 	g.tree = append(g.tree, line)
 	t := sketchOf(strings.Join(g.tree, "\n"))
 	indexed := t.indexed > 0 && 2*t.indexed >= t.words
-	if g.likely = Brackets; indexed {
+	g.likely = Brackets
+	if indexed {
 		g.likely = Discbracket
 	}
 	capitals := t.label != strings.ToLower(t.label) && t.label == strings.ToUpper(t.label)
@@ -174,7 +178,8 @@ type sketch struct {
 func sketchOf(text string) (t sketch) {
 	for depth := 0; text != "" && !t.closed; {
 		var symbol string
-		switch symbol, text = cutSymbol(text); symbol {
+		symbol, text = cutSymbol(text)
+		switch symbol {
 		case "(":
 			depth++
 			label, rest := cutSymbol(text)
@@ -182,7 +187,9 @@ func sketchOf(text string) (t sketch) {
 				t.loose = t.loose || depth > 1 || isAtom(label)
 				continue
 			}
-			t.label, t.nodes, text = cmp.Or(t.label, label), t.nodes+1, rest
+			t.label = cmp.Or(t.label, label)
+			t.nodes++
+			text = rest
 			word, rest := cutSymbol(text)
 			if end, _ := cutSymbol(rest); isAtom(word) && end == ")" {
 				t.tagged++
@@ -191,7 +198,8 @@ func sketchOf(text string) (t sketch) {
 			depth--
 			t.closed = depth == 0
 		default:
-			if t.words++; isIndexedLeaf(symbol) {
+			t.words++
+			if isIndexedLeaf(symbol) {
 				t.indexed++
 			}
 		}

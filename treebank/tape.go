@@ -48,7 +48,8 @@ func (t *tape) Read(p []byte) (int, error) {
 	}(make([]byte, len(p)))
 	select {
 	case d := <-pending:
-		t.recorded, t.err = append(t.recorded, d.data...), d.err
+		t.recorded = append(t.recorded, d.data...)
+		t.err = d.err
 		return copy(p, d.data), d.err
 	case <-timeout:
 		t.pending = pending
@@ -67,7 +68,9 @@ type replay struct {
 func (r *replay) Read(p []byte) (int, error) {
 	if r.held.Len() == 0 && r.pending != nil {
 		d := <-r.pending
-		r.held, r.err, r.pending = bytes.NewReader(d.data), d.err, nil
+		r.held = bytes.NewReader(d.data)
+		r.err = d.err
+		r.pending = nil
 	}
 	switch {
 	case r.held.Len() > 0:

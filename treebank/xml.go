@@ -43,7 +43,8 @@ func (x *xmlSplitter) next() (xmlSentence, error) {
 		case err != nil:
 			return xmlSentence{}, err
 		case x.at("</" + x.element):
-			if x.rest = x.rest[1:]; start == 0 {
+			x.rest = x.rest[1:]
+			if start == 0 {
 				return xmlSentence{}, brokenAt(x.in.line, "found </%s> without its opening tag", x.element)
 			}
 			return xmlSentence{text.String() + "</" + x.element + ">", start}, nil
@@ -71,7 +72,8 @@ func (x *xmlSplitter) skipTo(mark string) (string, error) {
 			x.rest = x.rest[i:]
 			return passed, nil
 		}
-		earlier, x.rest = append(earlier, x.rest...), ""
+		earlier = append(earlier, x.rest...)
+		x.rest = ""
 		line, err := x.in.next()
 		if err != nil {
 			return string(earlier), err

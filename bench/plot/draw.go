@@ -47,7 +47,9 @@ func newCanvas(all []series) *canvas {
 	for _, s := range all {
 		for _, p := range s.points {
 			power := int(math.Floor(math.Log10(p.nanoseconds)))
-			c.longest, c.low, c.high = max(c.longest, p.tokens), min(c.low, power), max(c.high, power+1)
+			c.longest = max(c.longest, p.tokens)
+			c.low = min(c.low, power)
+			c.high = max(c.high, power+1)
 		}
 	}
 	c.tick = roundTick(c.longest)

@@ -48,7 +48,8 @@ func readSeries(in io.Reader, wanted *regexp.Regexp) ([]series, error) {
 			return nil, fmt.Errorf("line %d: expected a positive time before ns/op, found %q", i+1, fields[unit-1])
 		}
 		if samples[name] == nil {
-			all, samples[name] = append(all, series{name: name}), map[int][]float64{}
+			all = append(all, series{name: name})
+			samples[name] = map[int][]float64{}
 		}
 		samples[name][tokens] = append(samples[name][tokens], time)
 	}

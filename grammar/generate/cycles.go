@@ -41,7 +41,8 @@ func (s *system) unaryBodies(id seriesID) (bodies []seriesID) {
 func (s *system) shortCut(group []seriesID) {
 	paths, exits := make([][]weight, len(group)), make([]seriesID, len(group))
 	for i, id := range group {
-		paths[i], exits[i] = make([]weight, len(group)), s.add(noSeries, noSeries)
+		paths[i] = make([]weight, len(group))
+		exits[i] = s.add(noSeries, noSeries)
 		for _, t := range s.series[id].terms {
 			if j := slices.Index(group, t.body); j >= 0 && t.isUnary() {
 				paths[i][j] = paths[i][j].plus(t.weight)

@@ -60,10 +60,12 @@ func (w *ruleWeights) sumEmpty(group []normal.Nonterminal) {
 		growth, reached = 0, false
 		for i, a := range group {
 			old := w.empty[a]
-			if w.empty[a] = w.sumRules(a); !old.isZero() {
+			w.empty[a] = w.sumRules(a)
+			if !old.isZero() {
 				growth = max(growth, w.empty[a].over(old)-1)
 			} else if !w.empty[a].isZero() {
-				first[i], reached = w.empty[a], true
+				first[i] = w.empty[a]
+				reached = true
 			}
 		}
 		if growth == 0 && !reached {

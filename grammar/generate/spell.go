@@ -49,7 +49,8 @@ func (s *speller) canWrite(r *normal.Rule) bool {
 			if word := s.form.Terminals[x.Terminal]; s.form.WordClasses && wordclass.IsClass(word) {
 				ok = false // it is no word, so nothing is lost
 			} else if !isWord(word) || s.tags && s.tagOf(r, word) == "" {
-				s.unwritable[word], ok = true, false
+				s.unwritable[word] = true
+				ok = false
 			}
 		}
 	}

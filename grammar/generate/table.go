@@ -47,7 +47,8 @@ func newTable(s *system, shortest, longest int) (*table, error) {
 				t.set(id, length, t.sum(id, length))
 			}
 		}
-		if t.products += int64(len(s.order)); t.cells > maxCells || t.products > maxProducts {
+		t.products += int64(len(s.order))
+		if t.cells > maxCells || t.products > maxProducts {
 			return nil, fmt.Errorf("%w: the tables for this grammar get too large at %d tokens; ask for shorter sentences", ErrLimit, length)
 		}
 	}
@@ -65,9 +66,11 @@ func (s *system) shortestNeeded(ofRoot int) []int {
 		switch {
 		case id == noSeries:
 		case from[id] == never:
-			from[id], todo = max(length, 0), append(todo, id)
+			from[id] = max(length, 0)
+			todo = append(todo, id)
 		case max(length, 0) < from[id]: // perhaps by recursion, which would go on down
-			from[id], todo = 0, append(todo, id)
+			from[id] = 0
+			todo = append(todo, id)
 		}
 	}
 	for need(s.root, ofRoot); len(todo) > 0; todo = todo[1:] {

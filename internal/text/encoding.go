@@ -80,7 +80,8 @@ func (r *recoder) recode(line []byte, number int) ([]byte, error) {
 		return line, nil
 	}
 	if r.otherSince == 0 {
-		r.otherSince, r.stray = number, firstStray(line)
+		r.otherSince = number
+		r.stray = firstStray(line)
 	}
 	switch r.named {
 	case nil:
@@ -154,7 +155,8 @@ func couldBeWestern(line []byte) bool {
 	const firstLetter, longestRun = 0xc0, 4 // Icelandic þýðing has three
 	run := 0
 	for _, c := range line {
-		if run++; c < firstLetter {
+		run++
+		if c < firstLetter {
 			run = 0
 		}
 		if run > longestRun || charmap.Windows1252.DecodeByte(c) == utf8.RuneError {

@@ -114,7 +114,8 @@ func (l *LineReader) open() (err error) {
 	if err != nil {
 		return err
 	}
-	if l.in = undoUTF16(in, l.named); utf16Order(l.named) != nil {
+	l.in = undoUTF16(in, l.named)
+	if utf16Order(l.named) != nil {
 		l.named = nil // it has no more to say about the lines
 	}
 	return nil

@@ -20,9 +20,11 @@ func (p *pile) reset() { *p = pile{last: p.last[:0]} }
 
 func (p *pile) add(text []byte) {
 	if len(p.last) > 0 && len(p.last)+len(text) > pieceSize {
-		p.full, p.last = append(p.full, p.last), make([]byte, 0, pieceSize)
+		p.full = append(p.full, p.last)
+		p.last = make([]byte, 0, pieceSize)
 	}
-	p.last, p.size = append(p.last, text...), p.size+len(text)
+	p.last = append(p.last, text...)
+	p.size += len(text)
 }
 
 // bytes is valid until the pile changes.

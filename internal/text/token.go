@@ -58,7 +58,8 @@ func Tokens(line string) (tokens []string, ok bool) {
 			}
 		}
 	}
-	if tokens = strings.Fields(line); !isASCII(line) {
+	tokens = strings.Fields(line)
+	if !isASCII(line) {
 		tokens = slices.DeleteFunc(tokens, isAllInvisible)
 	}
 	return tokens, true

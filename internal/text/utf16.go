@@ -82,7 +82,8 @@ func isUTF16(head []byte, order binary.ByteOrder) bool {
 		case unit < ' ':
 			return false
 		case unit > 0xff:
-			if latin = false; bytes.ContainsAny(head[:2], " \n") && isASCII(head[:2]) && min(head[0], head[1]) >= '\n' {
+			latin = false
+			if bytes.ContainsAny(head[:2], " \n") && isASCII(head[:2]) && min(head[0], head[1]) >= '\n' {
 				narrow++
 			}
 		}

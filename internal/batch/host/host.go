@@ -57,7 +57,8 @@ func cgroupMemory(root fs.FS) int64 {
 		}
 		for group = path.Join("/", group); ; group = path.Dir(group) {
 			limit, _ := fs.ReadFile(root, path.Join(mount, group, file))
-			if least = min(least, limitOf(string(limit))); group == "/" {
+			least = min(least, limitOf(string(limit)))
+			if group == "/" {
 				break
 			}
 		}

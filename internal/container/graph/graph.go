@@ -42,7 +42,8 @@ func StrongComponents[T ~int32](size int, next func(T) []T) (all [][]T) {
 	var visit func(T) int
 	visit = func(x T) (lowest int) {
 		stack = append(stack, x)
-		place[x], lowest = len(stack), len(stack)
+		place[x] = len(stack)
+		lowest = len(stack)
 		for _, y := range next(x) {
 			if place[y] == unseen {
 				lowest = min(lowest, visit(y))

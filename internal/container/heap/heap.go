@@ -13,7 +13,8 @@ func (h *Heap[T]) Push(priority int32, value T) {
 	for ; i > 0 && s[(i-1)/2] > entry; i = (i - 1) / 2 {
 		s[i] = s[(i-1)/2]
 	}
-	s[i], *h = entry, s
+	s[i] = entry
+	*h = s
 }
 
 // Pop removes the first value of a heap that is not empty.
@@ -28,8 +29,10 @@ func (h *Heap[T]) Pop() T {
 		if s[n] <= s[child] {
 			break
 		}
-		s[i], i = s[child], child
+		s[i] = s[child]
+		i = child
 	}
-	s[i], *h = s[n], s[:n]
+	s[i] = s[n]
+	*h = s[:n]
 	return T(uint32(top))
 }

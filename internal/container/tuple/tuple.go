@@ -88,7 +88,8 @@ func (t *Table) probe(key []int32, h uint32) *slot {
 
 func (t *Table) grow() {
 	old, oldEra := t.slots, t.era
-	t.slots, t.era = make([]slot, max(initialSlots, 2*len(old))), 1
+	t.slots = make([]slot, max(initialSlots, 2*len(old)))
+	t.era = 1
 	hugepage.Advise(t.slots)
 	mask := uint32(len(t.slots) - 1)
 	for _, s := range old {

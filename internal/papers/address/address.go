@@ -164,7 +164,8 @@ func (a *Algebra) remember(op operation, compute func() machine) Language {
 		return l
 	}
 	m := a.minimise(compute())
-	if a.Work++; a.Exhausted() {
+	a.Work++
+	if a.Exhausted() {
 		return None
 	}
 	l := a.number(m)

@@ -59,7 +59,8 @@ const constant Node = -1
 func (m machine) expression(longest int) *expression {
 	equations := make([]equation, len(m))
 	for i, s := range m {
-		if equations[i] = (equation{}); s.accepts {
+		equations[i] = equation{}
+		if s.accepts {
 			equations[i][constant] = epsilon
 		}
 		for _, arc := range s.arcs {

@@ -64,13 +64,16 @@ func (a *Algebra) determinise(start Node, arcsOf func(Node) []Arc) (m machine, s
 		var subset []Node
 		var arcs []Arc
 		for _, n := range numbers.Tuple(i) {
-			subset, arcs = append(subset, Node(n)), append(arcs, arcsOf(Node(n))...)
+			subset = append(subset, Node(n))
+			arcs = append(arcs, arcsOf(Node(n))...)
 		}
-		if a.Work += int64(1 + len(subset) + len(arcs)/4); a.Exhausted() {
+		a.Work += int64(1 + len(subset) + len(arcs)/4)
+		if a.Exhausted() {
 			return nil, nil
 		}
 		slices.SortFunc(arcs, CompareArcs)
-		m, subsets = append(m, state{arcs: mergeArcs(slices.Compact(arcs), &numbers)}), append(subsets, subset)
+		m = append(m, state{arcs: mergeArcs(slices.Compact(arcs), &numbers)})
+		subsets = append(subsets, subset)
 	}
 	return m, subsets
 }
@@ -79,9 +82,11 @@ func (a *Algebra) determinise(start Node, arcsOf func(Node) []Arc) (m machine, s
 func mergeArcs(arcs []Arc, numbers *tuple.Table) (merged []Arc) {
 	var targets []int32
 	for i, arc := range arcs {
-		if targets = append(targets, int32(arc.To)); i+1 == len(arcs) || arcs[i+1].Daughter != arc.Daughter {
+		targets = append(targets, int32(arc.To))
+		if i+1 == len(arcs) || arcs[i+1].Daughter != arc.Daughter {
 			to, _ := numbers.Number(targets...)
-			merged, targets = append(merged, Arc{arc.Daughter, Node(to)}), targets[:0]
+			merged = append(merged, Arc{arc.Daughter, Node(to)})
+			targets = targets[:0]
 		}
 	}
 	return merged
@@ -126,7 +131,8 @@ func (a *Algebra) product(left, right machine) (m machine) {
 				s.arcs = append(s.arcs, Arc{arc.Daughter, Node(to)})
 			}
 		}
-		if a.Work += int64(1 + len(s.arcs)); a.Exhausted() {
+		a.Work += int64(1 + len(s.arcs))
+		if a.Exhausted() {
 			return nil
 		}
 		m = append(m, s)
@@ -138,7 +144,8 @@ func (a *Algebra) product(left, right machine) (m machine) {
 // acceptance, so that a long chain of states takes one round, and not one each.
 func (a *Algebra) minimise(m machine) machine {
 	classes := m.distances()
-	if a.Work += int64(len(m)); len(m) == 0 || classes[0] == dead {
+	a.Work += int64(len(m))
+	if len(m) == 0 || classes[0] == dead {
 		return nil
 	}
 	var signatures tuple.Table
@@ -152,7 +159,8 @@ func (a *Algebra) minimise(m machine) machine {
 				finer[i], _ = signatures.Number(key...)
 			}
 		}
-		if classes = finer; signatures.Len() == count {
+		classes = finer
+		if signatures.Len() == count {
 			return m.quotient(classes)
 		}
 		a.Work += int64(len(m))
@@ -165,8 +173,10 @@ func (m machine) distances() []int32 {
 	distances, sources := make([]int32, len(m)), make([][]Node, len(m))
 	var todo []Node
 	for i, s := range m {
-		if distances[i] = dead; s.accepts {
-			distances[i], todo = 0, append(todo, Node(i))
+		distances[i] = dead
+		if s.accepts {
+			distances[i] = 0
+			todo = append(todo, Node(i))
 		}
 		for _, arc := range s.arcs {
 			sources[arc.To] = append(sources[arc.To], Node(i))
@@ -175,7 +185,8 @@ func (m machine) distances() []int32 {
 	for ; len(todo) > 0; todo = todo[1:] {
 		for _, n := range sources[todo[0]] {
 			if distances[n] == dead {
-				distances[n], todo = distances[todo[0]]+1, append(todo, n)
+				distances[n] = distances[todo[0]] + 1
+				todo = append(todo, n)
 			}
 		}
 	}
@@ -194,7 +205,8 @@ func (m machine) quotient(classes []int32) (q machine) {
 				continue
 			}
 			if _, known := numbers[class]; !known {
-				numbers[class], members = Node(len(members)), append(members, arc.To)
+				numbers[class] = Node(len(members))
+				members = append(members, arc.To)
 			}
 			s.arcs = append(s.arcs, Arc{arc.Daughter, numbers[class]})
 		}

@@ -85,7 +85,8 @@ func (s *subject) classify(r *Report, opts Options) {
 		}
 	}
 	if first := slices.IndexFunc(trials, func(t *trial) bool { return t.Answer == Yes }); first >= 0 {
-		r.Class, trials = trials[first].Class, trials[:first]
+		r.Class = trials[first].Class
+		trials = trials[:first]
 	}
 	for _, t := range slices.Backward(trials) {
 		if t.Conflicts > 0 {

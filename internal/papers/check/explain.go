@@ -91,11 +91,13 @@ func (e *explainer) conflict(at *site) Conflict {
 		}
 	}
 	shown := at.singly()
-	shown, c.MoreMoves = shown[:min(len(shown), maxMoves)], max(0, len(shown)-maxMoves)
+	c.MoreMoves = max(0, len(shown)-maxMoves)
+	shown = shown[:min(len(shown), maxMoves)]
 	for _, one := range shown {
 		m := e.move(one)
 		m.Input = e.input(one, at.states, at.tokens[0])
-		c.Moves, c.Input = append(c.Moves, m), c.Input.shorter(m.Input)
+		c.Moves = append(c.Moves, m)
+		c.Input = c.Input.shorter(m.Input)
 	}
 	if !c.exists() {
 		for _, one := range shown {
@@ -114,7 +116,8 @@ func (c *clash) singly() (all []choice) {
 			rest = append(rest, choice{whole.action, whole.address, whole.items[i : i+1]})
 		}
 		first := len(rest) - len(whole.items)
-		all, rest = append(all, rest[first]), slices.Delete(rest, first, first+1)
+		all = append(all, rest[first])
+		rest = slices.Delete(rest, first, first+1)
 	}
 	return append(all, rest...)
 }
@@ -125,7 +128,8 @@ func (e *explainer) move(one choice) Move {
 		m.Item = e.names.Nonterminal(e.Start) + " " + notation.Dot
 		return m
 	}
-	switch m.Rule = new(cite(e.source(it.Rule))); one.action {
+	m.Rule = new(cite(e.source(it.Rule)))
+	switch one.action {
 	case Empty:
 	case Goto:
 		m.Item = e.names.Dotted(it.Rule, it.Component, it.Dot+1)

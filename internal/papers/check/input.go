@@ -104,7 +104,8 @@ func (s *search) reach(v visit) {
 		s.visits[id] = v
 	default:
 		id = callID(len(s.visits))
-		s.visits, s.known[v.call] = append(s.visits, v), id
+		s.visits = append(s.visits, v)
+		s.known[v.call] = id
 	}
 	s.agenda.Push(v.length, id)
 }

@@ -8,7 +8,8 @@ import (
 // walk builds Pitsch's automaton breadth first, until it is complete or too large.
 func (s *subject) walk(t *trial, kind lookahead.Kind, maxEntries int64) {
 	a, err := pitsch.New(s.Grammar, kind)
-	t.paths, t.limit = a, err
+	t.paths = a
+	t.limit = err
 	if err != nil {
 		return
 	}

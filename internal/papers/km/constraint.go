@@ -82,7 +82,10 @@ func (m *Machine) finish(r *reduction, to configuration, c constraints, n *Node,
 	if m.Accepts(to.State) { // the goal has its node at ε
 		addresses = m.Addresses.Intersect(addresses, address.Root)
 	}
-	n.Components, n.Address, n.end, to.Pointer = r.Component+1, addresses, to.position, n.Pointer
+	n.Components = r.Component + 1
+	n.Address = addresses
+	n.end = to.position
+	to.Pointer = n.Pointer
 	if addresses == address.None || !m.dominate(c, n, r) || !m.compile(c) {
 		return
 	}

@@ -186,7 +186,8 @@ func (m *Machine) reduce(id configurationID, item Item) {
 			continue
 		}
 		r.to = m.follow(id, base, e)
-		r.to.rule, r.to.spare = p.Rule, spare
+		r.to.rule = p.Rule
+		r.to.spare = spare
 		if m.NoAddresses {
 			m.reduceNested(&r)
 		} else {
@@ -210,7 +211,8 @@ func (r *reduction) claim() (symbols int32) {
 func (m *Machine) pop(top configurationID, n int32) (body []configurationID, base configurationID) {
 	body = make([]configurationID, n)
 	for i := n - 1; i >= 0; i-- {
-		body[i], top = top, m.configurations[top].below
+		body[i] = top
+		top = m.configurations[top].below
 	}
 	return body, top
 }

@@ -59,12 +59,14 @@ func (m *Machine) reduceNested(r *reduction) {
 	stack, to := m.nodesOf(&r.to), r.to
 	if r.Component > 0 {
 		if top := len(stack) - 1; top >= 0 && m.waitsFor(&stack[top], r) {
-			to.Pointer, to.nodes.end = stack[top].Pointer, to.nodes.end-1
+			to.Pointer = stack[top].Pointer
+			to.nodes.end--
 			m.add(to)
 		}
 		return
 	}
-	to.Pointer, to.pointers = to.pointers, to.pointers+1
+	to.Pointer = to.pointers
+	to.pointers++
 	if len(r.rule.Components) == 1 {
 		m.add(to)
 		return

@@ -39,7 +39,8 @@ type Names struct {
 func New(source *grammar.Grammar, c *cfg.Cover) *Names {
 	n := &Names{source: source, cover: c, form: c.Grammar}
 	for a, v := range n.form.Nonterminals {
-		if n.nonterminals = append(n.nonterminals, ""); v.FanOut > 0 {
+		n.nonterminals = append(n.nonterminals, "")
+		if v.FanOut > 0 {
 			n.nonterminals[a] = spellName(n.form.Labels[a].Symbol)
 		}
 	}

@@ -39,7 +39,8 @@ func (n *Names) Places(id normal.RuleID) []int {
 			if !x.IsVariable() || x.Component > 0 {
 				continue
 			}
-			if places[x.Daughter] = int(x.Daughter); same {
+			places[x.Daughter] = int(x.Daughter)
+			if same {
 				places[x.Daughter] = source.Components[k][i].Daughter
 			}
 		}

@@ -104,7 +104,8 @@ func (p *Parser) reduce(it Item) {
 	if it.Component == 0 {
 		n = &Node{Rule: it.Rule, Daughters: make([]*Node, len(r.Daughters)), entered: 1}
 	} else {
-		n, p.stack = p.stack[len(p.stack)-1].node, p.stack[:len(p.stack)-1]
+		n = p.stack[len(p.stack)-1].node
+		p.stack = p.stack[:len(p.stack)-1]
 	}
 	for i, s := range r.Components[it.Component] {
 		if s.IsVariable() {
@@ -161,7 +162,8 @@ func (p *Parser) Run(watch func(Move) error) error {
 		if err := watch(moves[0]); err != nil {
 			return err
 		}
-		if p.Make(moves[0]); moves[0].Kind == Accept {
+		p.Make(moves[0])
+		if moves[0].Kind == Accept {
 			return nil
 		}
 	}

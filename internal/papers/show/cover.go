@@ -127,7 +127,8 @@ func (c *ContextFree) WriteJSON(w *bufio.Writer) {
 		for _, r := range c.Rules {
 			shown := jsonRule{r.LHS, make([]jsonSymbol, len(r.Components[0]))}
 			for i, s := range r.Components[0] {
-				if shown.RHS[i].Terminal = s.Terminal; s.IsVariable() {
+				shown.RHS[i].Terminal = s.Terminal
+				if s.IsVariable() {
 					shown.RHS[i].Nonterminal = r.Daughters[s.Daughter]
 				}
 			}

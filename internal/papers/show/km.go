@@ -41,7 +41,8 @@ func (k *KM) Automaton() (*Automaton, error) {
 	t := k.table
 	kind, own := "lr", Size{Name: "with addresses", States: len(t.States)}
 	if t.NoAddresses {
-		kind, own.Name = "well-nested", "without addresses"
+		kind = "well-nested"
+		own.Name = "without addresses"
 	}
 	a := &Automaton{Kind: kind, State: k.state, Conflicts: mapped(t.Conflicts(), k.conflict)}
 	for x := range t.End {

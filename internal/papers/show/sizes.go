@@ -49,7 +49,8 @@ func (s *Subject) sizes(maxEntries int64) (Sizes, error) {
 		if err != nil {
 			return Sizes{}, err
 		}
-		if sizes.Automata = append(sizes.Automata, a.size); plain {
+		sizes.Automata = append(sizes.Automata, a.size)
+		if plain {
 			sizes.Cover.Items = len(a.cover.Suffixes)
 		}
 	}
@@ -60,7 +61,9 @@ func (s *Subject) sizes(maxEntries int64) (Sizes, error) {
 func (s Sizes) WriteText(w *bufio.Writer) {
 	rows := []row{{""}, {"states"}, {"transitions"}}
 	for _, a := range s.Automata {
-		rows[0], rows[1], rows[2] = append(rows[0], a.Name), append(rows[1], strconv.Itoa(a.States)), append(rows[2], strconv.Itoa(a.Transitions))
+		rows[0] = append(rows[0], a.Name)
+		rows[1] = append(rows[1], strconv.Itoa(a.States))
+		rows[2] = append(rows[2], strconv.Itoa(a.Transitions))
 	}
 	put(w, "Sizes\n")
 	writeColumns(w, gutter, slices.Values(rows))

@@ -32,7 +32,8 @@ func Split(rule string) (name, template string) {
 			}
 			at += len(quoted) - 1
 		case ':':
-			if name = rule[:at]; rule[0] == '"' {
+			name = rule[:at]
+			if rule[0] == '"' {
 				name, _ = strconv.Unquote(name)
 			}
 		case ' ':
@@ -111,7 +112,8 @@ func (p *parser) name() (string, error) {
 func (p *parser) address() (string, error) {
 	after := strings.TrimLeft(p.rest, "0123456789.")
 	address := p.rest[:len(p.rest)-len(after)]
-	if p.rest = after; address == "" {
+	p.rest = after
+	if address == "" {
 		return "", errors.New("expected a Gorn address, such as 2.1")
 	}
 	return address, nil

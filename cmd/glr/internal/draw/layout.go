@@ -108,7 +108,8 @@ func (l *layout) makeBoxes(root *treebank.Tree, functions bool) error {
 			return fmt.Errorf("%w: the tree has more than %d nodes and words", ErrTooLarge, maxNodes)
 		}
 		b := l.newBox(p.tree, functions)
-		l.boxes, p.parent.children = append(l.boxes, b), append(p.parent.children, b)
+		l.boxes = append(l.boxes, b)
+		p.parent.children = append(p.parent.children, b)
 		switch {
 		case p.tree == nil || p.tree.Token != nil:
 			l.words = append(l.words, b)
@@ -122,7 +123,8 @@ func (l *layout) makeBoxes(root *treebank.Tree, functions bool) error {
 	}
 	for _, b := range slices.Backward(l.boxes) {
 		for _, child := range b.children {
-			b.tokens, b.count = b.tokens.join(child.tokens), b.count+child.count
+			b.tokens = b.tokens.join(child.tokens)
+			b.count += child.count
 		}
 	}
 	return nil
@@ -134,7 +136,9 @@ func (l *layout) newBox(t *treebank.Tree, functions bool) *box {
 	case t == nil:
 		b.text = emptyWord
 	case t.Token != nil:
-		b.text, b.tokens, b.count = t.Token.Word, extent{t.Token.Index, t.Token.Index}, 1
+		b.text = t.Token.Word
+		b.tokens = extent{t.Token.Index, t.Token.Index}
+		b.count = 1
 	case functions && t.Function != "" && t.Function != "--":
 		b.text = t.Label + "-" + t.Function
 	default:
@@ -154,14 +158,18 @@ func (l *layout) orderColumns() {
 			beside = 3*b.tokens.hi + 1
 		}
 		for _, child := range slices.Backward(b.children) {
-			if child.place = beside; child.count > 0 {
-				child.place, beside = 3*child.tokens.lo, 3*child.tokens.lo-1
+			child.place = beside
+			if child.count > 0 {
+				child.place = 3 * child.tokens.lo
+				beside = 3*child.tokens.lo - 1
 			}
 		}
 	}
 	slices.SortStableFunc(l.words, func(a, b *box) int { return cmp.Compare(a.place, b.place) })
 	for i, word := range l.words {
-		word.columns, word.block, word.leaves = extent{i, i}, extent{i, i}, 1
+		word.columns = extent{i, i}
+		word.block = extent{i, i}
+		word.leaves = 1
 	}
 }
 
@@ -189,7 +197,8 @@ func (l *layout) sizeColumns() {
 func (b *box) chooseBlock() {
 	slices.SortFunc(b.children, func(c, d *box) int { return cmp.Compare(c.block.lo, d.block.lo) })
 	for _, child := range b.children {
-		b.columns, b.leaves = b.columns.join(child.columns), b.leaves+child.leaves
+		b.columns = b.columns.join(child.columns)
+		b.leaves += child.leaves
 	}
 	if b.leaves == b.columns.length() {
 		b.block, b.centred = b.columns, b.children

@@ -89,7 +89,8 @@ func (s *Sheet) AddNote(note string) { s.add(note, figure{}) }
 
 func (s *Sheet) add(caption string, f figure) {
 	f.caption = terminal.Visible(caption)
-	s.figures, s.size = append(s.figures, f), s.size+len(f.caption)+len(f.body)
+	s.figures = append(s.figures, f)
+	s.size += len(f.caption) + len(f.body)
 }
 
 // Size is roughly the length of what Bytes returns.

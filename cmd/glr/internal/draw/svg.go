@@ -105,10 +105,12 @@ func appendDocument(out []byte, figures []figure, captioned bool) []byte {
 		title = cmp.Or(title, f.caption)
 		if captioned {
 			body = fmt.Appendf(body, `<text x="%d" y="%d" fill="%s">%s</text>`, margin, y+ascent, pencil, html.EscapeString(f.caption))
-			width, y = max(width, estimateWidth(f.caption)), y+captionHeight
+			width = max(width, estimateWidth(f.caption))
+			y += captionHeight
 		}
 		body = fmt.Appendf(body, `<g transform="translate(%d %d)">%s</g>`, margin, y, f.body)
-		width, y = max(width, f.width), y+f.height+margin
+		width = max(width, f.width)
+		y += f.height + margin
 	}
 	return fmt.Appendf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]d" height="%[2]d" viewBox="0 0 %[1]d %[2]d" role="img"`+
 		` font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="%[3]d">`+

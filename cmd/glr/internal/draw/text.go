@@ -99,7 +99,8 @@ func (l *layout) panels(fold int) (panels []extent) {
 			continue
 		}
 		if end := min(start, l.width()); fold > 0 && end-from > fold && to > from {
-			panels, from = append(panels, extent{from, to - 1}), to
+			panels = append(panels, extent{from, to - 1})
+			from = to
 		}
 		to = start
 	}
@@ -112,9 +113,12 @@ func (c canvas) appendPanel(out []byte, panel extent) []byte {
 	for row, line := range c.lines {
 		for x := panel.lo; x <= panel.hi; {
 			if labels := c.labels[row]; len(labels) > 0 && labels[0].left() == x {
-				out, x, c.labels[row] = appendLabel(out, labels[0].text), x+labels[0].width, labels[1:]
+				out = appendLabel(out, labels[0].text)
+				x += labels[0].width
+				c.labels[row] = labels[1:]
 			} else {
-				out, x = append(out, string(glyphs[line[x]])...), x+1
+				out = append(out, string(glyphs[line[x]])...)
+				x++
 			}
 		}
 		if out = bytes.TrimRight(out, " "); len(out) > top {

@@ -91,12 +91,14 @@ func (o *Output) Refusal(cause string) error {
 // Begin drops all that came after a state from Recover. For the zero State that
 // is everything, and the head is written.
 func (o *Output) Begin(from State, head []byte) (err error) {
-	o.records, o.savedAt = NewWriter(o.file, o.path), time.Now()
+	o.records = NewWriter(o.file, o.path)
+	o.savedAt = time.Now()
 	if from.Read == 0 {
 		return o.start(head)
 	}
 	o.safe = Checkpoint{Position: from.Position, extent: from.extent}
-	o.records.written, o.savedBytes = from.extent, from.Bytes
+	o.records.written = from.extent
+	o.savedBytes = from.Bytes
 	if o.journal, err = os.OpenFile(PathOf(o.path), os.O_WRONLY, 0); err != nil {
 		return err
 	}
@@ -168,7 +170,10 @@ func (o *Output) save() error {
 		return err
 	}
 	err := writeLine(o.journal, o.safe)
-	o.safe.Records, o.savedAt, o.savedBytes, o.failed = o.safe.Records[:0], time.Now(), o.safe.Bytes, err != nil
+	o.safe.Records = o.safe.Records[:0]
+	o.savedAt = time.Now()
+	o.savedBytes = o.safe.Bytes
+	o.failed = err != nil
 	return err
 }
 
@@ -192,5 +197,6 @@ func (o *Output) Finish(tail []byte, end Position, keep bool) error {
 
 // Close gives up the lock. Whatever could go wrong in writing has been reported before.
 func (o *Output) Close() {
-	_, _ = o.journal.Close(), o.file.Close()
+	_ = o.journal.Close()
+	_ = o.file.Close()
 }

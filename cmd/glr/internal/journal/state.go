@@ -14,7 +14,8 @@ type extent struct {
 }
 
 func (e *extent) Write(p []byte) (int, error) {
-	e.Bytes, e.CRC = e.Bytes+int64(len(p)), crc32.Update(e.CRC, crc32.IEEETable, p)
+	e.Bytes += int64(len(p))
+	e.CRC = crc32.Update(e.CRC, crc32.IEEETable, p)
 	return len(p), nil
 }
 
@@ -58,10 +59,12 @@ func Inspect(output string) (s State, err error) {
 		if _, err := io.Copy(seen, more); err != nil {
 			return s, err
 		}
-		if s.Damaged = *seen != c.extent; s.Damaged {
+		s.Damaged = *seen != c.extent
+		if s.Damaged {
 			break
 		}
-		s.Checkpoint, s.length = c, r.length
+		s.Checkpoint = c
+		s.length = r.length
 	}
 	return s, nil
 }

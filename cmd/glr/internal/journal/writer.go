@@ -11,7 +11,8 @@ import (
 const (
 	// A compressed file can be resumed only between members, so one ends after so
 	// many records or bytes. That is little work to repeat, and costs little room.
-	memberRecords, memberBytes = 256, 4 << 20
+	memberRecords = 256
+	memberBytes   = 4 << 20
 )
 
 // A Writer writes records, compressed as the name of their file asks. The bytes
@@ -47,7 +48,8 @@ func (w *Writer) Write(record []byte) error {
 	if _, err := w.packer.Write(record); err != nil {
 		return err
 	}
-	w.records, w.bytes = w.records+1, w.bytes+len(record)
+	w.records++
+	w.bytes += len(record)
 	if w.compressed && w.records < memberRecords && w.bytes < memberBytes {
 		return nil
 	}

@@ -70,7 +70,8 @@ func (m *merger) open(p part) (err error) {
 	if err != nil {
 		return err
 	}
-	m.files, m.cursors = append(m.files, file), append(m.cursors, c)
+	m.files = append(m.files, file)
+	m.cursors = append(m.cursors, c)
 	if c.content, err = text.Decompress(file); err != nil {
 		return err
 	}

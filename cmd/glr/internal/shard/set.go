@@ -94,9 +94,12 @@ func mostCommon(parts []part) part {
 	for _, p := range parts {
 		i := slices.IndexFunc(kinds, func(kind part) bool { return p.differences(kind) == nil })
 		if i < 0 {
-			i, kinds, counts = len(kinds), append(kinds, p), append(counts, 0)
+			i = len(kinds)
+			kinds = append(kinds, p)
+			counts = append(counts, 0)
 		}
-		if counts[i]++; !kinds[i].state.Finished {
+		counts[i]++
+		if !kinds[i].state.Finished {
 			kinds[i] = p
 		}
 	}
@@ -134,7 +137,8 @@ func (s *Set) checkComplete() error {
 			last++
 		}
 		from, to := Shard{first + 1, len(s.parts)}, Shard{last + 1, len(s.parts)}
-		if first = last; from == to {
+		first = last
+		if from == to {
 			faults = append(faults, fmt.Errorf("shard %v is missing", from))
 		} else {
 			faults = append(faults, fmt.Errorf("shards %v to %v are missing", from, to))
