@@ -50,4 +50,4 @@ func randomForest(seed uint64, cyclic bool) *Forest {
 	return randomSketch(r, cyclic, plainSymbols, negativeLogProbs).packed(r).shuffled(r)
 }
 
-func isCyclic(f *Forest) bool { return len(f.order().cycles) > 0 }
+func isCyclic(f *Forest) bool { return f.order().hasCycle() }

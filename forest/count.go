@@ -46,7 +46,7 @@ func (c Count) String() string {
 // computing it would take more than 512 MiB.
 func (f *Forest) Count() (Count, error) {
 	order := f.order()
-	if len(order.cycles) > 0 {
+	if order.hasCycle() {
 		// Every node lies on a derivation, so every cycle can be pumped.
 		return Count{infinite: true}, nil
 	}

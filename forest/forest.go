@@ -31,8 +31,11 @@ var ErrTooLarge = errors.New("result too large")
 type Forest struct {
 	hiddenGraph // the engines hand it over with hooks.New[Forest], and do not change it afterwards
 
-	sorted  lazy[bottomUp]
-	weighed lazy[*viterbi]
+	// These are computed on first use.
+	sortOnce, weighOnce sync.Once
+	sorted              bottomUp
+	weighed             *viterbi
+	weighErr            error
 }
 
 type hiddenGraph = hooks.Hidden[*hyper.Graph]
@@ -42,24 +45,13 @@ func newForest(g *hyper.Graph) *Forest { return hooks.New[Forest](g) }
 func (f *Forest) graph() *hyper.Graph { return *hooks.Open(&f.hiddenGraph) }
 
 func (f *Forest) order() bottomUp {
-	order, _ := f.sorted.get(func() (bottomUp, error) { return sortBottomUp(f.graph()), nil })
-	return order
+	f.sortOnce.Do(func() { f.sorted = sortBottomUp(f.graph()) })
+	return f.sorted
 }
 
 func (f *Forest) viterbi() (*viterbi, error) {
-	return f.weighed.get(func() (*viterbi, error) { return newViterbi(f.graph(), f.order()) })
-}
-
-// A lazy value is computed on first use. Unlike [sync.OnceValues] it needs no constructor.
-type lazy[T any] struct {
-	once  sync.Once
-	value T
-	err   error
-}
-
-func (l *lazy[T]) get(compute func() (T, error)) (T, error) {
-	l.once.Do(func() { l.value, l.err = compute() })
-	return l.value, l.err
+	f.weighOnce.Do(func() { f.weighed, f.weighErr = newViterbi(f.graph(), f.order()) })
+	return f.weighed, f.weighErr
 }
 
 // A NodeID is the number of a node, from 0 to [Forest.NumNodes] less one.

@@ -3,6 +3,7 @@ package forest
 import (
 	"fmt"
 
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hyper/forestjson"
 )
 
@@ -42,4 +43,38 @@ func (f *Forest) Append(dst []byte, format Format, posteriors *Posteriors) ([]by
 		return dst, err
 	}
 	return append(out, '\n'), nil
+}
+
+// MarshalJSON writes the forest on one line, in a form that a program can use
+// without the grammar:
+//
+//	{"version":1,"tokens":["a"],"root":0,
+//	 "nodes":[{"label":"S","spans":[[0,1]]}],
+//	 "rules":["S(\"a\") ->"],
+//	 "edges":[{"head":0,"tails":[],"logprob":-1.2,"rule":0}]}
+//
+// "root", "head" and "tails" index "nodes", and an edge's "rule" indexes "rules".
+// All fields are described in docs/forest.schema.json.
+//
+// Calling it directly is much faster than [encoding/json.Marshal], which scans
+// the result once more.
+func (f *Forest) MarshalJSON() ([]byte, error) { return forestjson.Append(nil, f.graph(), nil) }
+
+// UnmarshalJSON reads into a new Forest what [Forest.MarshalJSON] or "glr forest"
+// wrote, and another program may have changed. It ignores unknown fields and
+// leaves out the nodes and edges that lie on no derivation. It fails if the
+// record has no forest or a damaged one, and with [ErrEmpty] if nothing is left.
+func (f *Forest) UnmarshalJSON(data []byte) error {
+	record, err := forestjson.Read(string(data))
+	switch {
+	case err != nil:
+		return err
+	case record.Status != forestjson.OK:
+		return fmt.Errorf("the record has no forest, but the status %s: %s", record.Status, record.Message)
+	case record.Graph == nil:
+		return ErrEmpty
+	}
+	*f = Forest{}
+	*hooks.Open(f) = record.Graph
+	return nil
 }

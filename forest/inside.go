@@ -36,13 +36,13 @@ func (f *Forest) distribution(scale float64) (*distribution, error) {
 		inside:  make([]float64, g.NumNodes()),
 		chances: make([]float64, g.NumEdges()),
 	}
-	for nodes, cyclic := range f.order().runs() {
-		if cyclic {
-			if err := d.solveCycle(nodes); err != nil {
+	for _, r := range f.order().runs {
+		if r.cyclic {
+			if err := d.solveCycle(r.nodes); err != nil {
 				return nil, err
 			}
 		}
-		for _, n := range nodes {
+		for _, n := range r.nodes {
 			d.inside[n] = d.sumEdges(n)
 			if math.IsNaN(d.inside[n]) {
 				return nil, fmt.Errorf("%w: the logarithm of the sum over all derivations overflows", ErrTooLarge)

@@ -1,7 +1,6 @@
 package forest
 
 import (
-	"iter"
 	"math"
 	"slices"
 
@@ -11,42 +10,19 @@ import (
 // bottomUp lists the nodes so that each comes after its tails, except within a
 // cycle.
 type bottomUp struct {
-	nodes  []hyper.NodeID
-	cycles []cycle // ascending
+	nodes []hyper.NodeID
+	runs  []run // the same nodes, in the same order
 }
 
-// A cycle is a run of bottomUp.nodes that all derive one another: a strongly
+// A run is a part of bottomUp.nodes that has no cycle, or else is one: a strongly
 // connected component with an edge inside it.
-type cycle struct{ start, end int }
-
-// runs yields the nodes in runs, each of which is one cycle or has none.
-func (b bottomUp) runs() iter.Seq2[[]hyper.NodeID, bool] {
-	return func(yield func(nodes []hyper.NodeID, cyclic bool) bool) {
-		done := 0
-		for _, c := range b.cycles {
-			if !yield(b.nodes[done:c.start], false) || !yield(b.nodes[c.start:c.end], true) {
-				return
-			}
-			done = c.end
-		}
-		yield(b.nodes[done:], false)
-	}
+type run struct {
+	nodes  []hyper.NodeID
+	cyclic bool
 }
 
-// topDown yields the same runs from the last to the first. Within each the nodes
-// still stand bottom-up.
-func (b bottomUp) topDown() iter.Seq2[[]hyper.NodeID, bool] {
-	return func(yield func(nodes []hyper.NodeID, cyclic bool) bool) {
-		done := len(b.nodes)
-		for _, c := range slices.Backward(b.cycles) {
-			if !yield(b.nodes[c.end:done], false) || !yield(b.nodes[c.start:c.end], true) {
-				return
-			}
-			done = c.start
-		}
-		yield(b.nodes[:done], false)
-	}
-}
+// hasCycle relies on the runs without one being as long as they can be.
+func (b bottomUp) hasCycle() bool { return len(b.runs) > 1 }
 
 // A sorter finds the strongly connected components with Pearce's form of
 // Tarjan's algorithm, which needs one number a node.
@@ -56,6 +32,7 @@ type sorter struct {
 
 	low     []int32 // the earliest unplaced visit that a node reaches, or else unvisited or placed
 	visits  int32
+	inRuns  int // how many of the nodes
 	path    []visit
 	waiting []hyper.NodeID // finished, but in a component whose first node is not
 }
@@ -84,6 +61,7 @@ func sortBottomUp(g *hyper.Graph) bottomUp {
 			s.leave()
 		}
 	}
+	s.endRun(len(s.nodes), false)
 	return s.bottomUp
 }
 
@@ -131,8 +109,14 @@ func (s *sorter) leave() {
 		s.low[n] = placed
 	}
 	if v.loops || len(s.nodes)-start > 1 {
-		s.cycles = append(s.cycles, cycle{start, len(s.nodes)})
+		s.endRun(start, false)
+		s.endRun(len(s.nodes), true)
 	}
+}
+
+func (s *sorter) endRun(end int, cyclic bool) {
+	s.runs = append(s.runs, run{nodes: s.nodes[s.inRuns:end], cyclic: cyclic})
+	s.inRuns = end
 }
 
 // push doubles a full stack. Append grows a large slice by a quarter, which

@@ -33,15 +33,15 @@ func (f *Forest) Posteriors(scale float64) (*Posteriors, error) {
 	p := &Posteriors{LogTotal: d.inside[g.Root], Edges: make([]float64, g.NumEdges())}
 	visits := make([]float64, g.NumNodes()) // how often a derivation meets each node
 	visits[g.Root] = 1
-	for nodes, cyclic := range f.order().topDown() {
+	for _, r := range slices.Backward(f.order().runs) {
 		var onCycle []float64
-		if cyclic {
-			if onCycle, err = d.visitsOnCycle(nodes, visits); err != nil {
+		if r.cyclic {
+			if onCycle, err = d.visitsOnCycle(r.nodes, visits); err != nil {
 				return nil, err
 			}
 		}
-		for i, n := range slices.Backward(nodes) {
-			if cyclic {
+		for i, n := range slices.Backward(r.nodes) {
+			if r.cyclic {
 				visits[n] = onCycle[i]
 			}
 			if !(visits[n] < math.Inf(1)) {

@@ -23,9 +23,9 @@ func (f *Forest) Prune(beam float64) (*Forest, error) {
 		return nil, err
 	}
 	p := newPruner(v, beam)
-	for nodes, cyclic := range f.order().topDown() {
+	for _, r := range slices.Backward(f.order().runs) {
 		for again := true; again; {
-			again = p.spend(nodes) && cyclic
+			again = p.spend(r.nodes) && r.cyclic
 		}
 	}
 	pruned := f.graph().Restrict(p.keep)

@@ -34,12 +34,12 @@ func Inside[T any](f *Forest, s Semiring[T]) ([]T, error) {
 		values:   make([]T, f.NumNodes()),
 		known:    make([]bool, f.NumNodes()),
 	}
-	for nodes, cyclic := range f.order().runs() {
-		if !cyclic {
-			for _, n := range nodes {
+	for _, r := range f.order().runs {
+		if !r.cyclic {
+			for _, n := range r.nodes {
 				sums.values[n], sums.known[n] = sums.sum(n)
 			}
-		} else if err := sums.settle(nodes); err != nil {
+		} else if err := sums.settle(r.nodes); err != nil {
 			return nil, err
 		}
 	}

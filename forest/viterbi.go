@@ -28,12 +28,12 @@ func newViterbi(g *hyper.Graph, order bottomUp) (*viterbi, error) {
 		scores: make([]score, g.NumNodes()),
 	}
 	ties := tieBreaker{viterbi: v}
-	for nodes, cyclic := range order.runs() {
+	for _, r := range order.runs {
 		var err error
-		if cyclic {
-			err = v.settle(nodes, &ties)
+		if r.cyclic {
+			err = v.settle(r.nodes, &ties)
 		} else {
-			_, err = v.sweep(nodes, &ties)
+			_, err = v.sweep(r.nodes, &ties)
 		}
 		if err != nil {
 			return nil, err
