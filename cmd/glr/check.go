@@ -8,6 +8,7 @@ import (
 	"github.com/glr/glr/cmd/glr/internal/record"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/papers/check"
+	"github.com/glr/glr/internal/text"
 )
 
 type checkFlags struct {
@@ -85,5 +86,5 @@ func (f *checkFlags) render(report *check.Report) []byte {
 	if report.Message != "" {
 		status = record.Limit
 	}
-	return record.JSONLine(checkRecord{Version: 1, Status: status, Report: report})
+	return text.JSONLine(checkRecord{Version: 1, Status: status, Report: report})
 }

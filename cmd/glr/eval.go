@@ -60,7 +60,7 @@ func (f *evalFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	out := []byte(r.String())
 	if f.format == jsonReport {
-		out = record.JSONLine(r)
+		out = text.JSONLine(r)
 	}
 	if _, err := cmd.OutOrStdout().Write(out); err != nil {
 		return failure{err}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
@@ -19,30 +20,27 @@ const maxWindow = 128 << 20
 // A compression is told by its first bytes on input, and by its extension on output.
 type compression struct {
 	name, extension string
-	announced       func(*bufio.Reader) bool
+	marks           []string // with one of which a file begins
 	newReader       func(io.Reader) (io.Reader, error)
 	newWriter       func() compressor
 }
 
 type compressor interface {
 	io.WriteCloser
-	Flush() error
 	Reset(io.Writer)
 }
 
 var compressions = []compression{
 	{
 		name: "gzip", extension: ".gz",
-		announced: func(in *bufio.Reader) bool { return startsWith(in, "\x1f\x8b") },
+		marks:     []string{"\x1f\x8b"},
 		newReader: func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) },
 		newWriter: func() compressor { return gzip.NewWriter(nil) },
 	},
 	{
 		name: "zstd", extension: ".zst",
 		// The second mark is that of the skippable frame with which pzstd begins.
-		announced: func(in *bufio.Reader) bool {
-			return startsWith(in, "\x28\xb5\x2f\xfd") || startsWith(in, "\x50\x2a\x4d\x18")
-		},
+		marks: []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"},
 		// Without concurrency there is no goroutine to stop, and nothing is read ahead.
 		newReader: func(r io.Reader) (io.Reader, error) {
 			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
@@ -85,7 +83,7 @@ func compressionOf(name string) *compression {
 func Decompress(source io.Reader) (*bufio.Reader, error) {
 	in := newBuffer(source)
 	for _, c := range compressions {
-		if c.announced(in) {
+		if slices.ContainsFunc(c.marks, func(mark string) bool { return startsWith(in, mark) }) {
 			r, err := c.newReader(in)
 			if err != nil {
 				return nil, damaged(c.name, err)
@@ -148,15 +146,6 @@ func (w *Writer) beginMember() {
 		w.packer.Reset(w.out)
 		w.open, w.started = true, true
 	}
-}
-
-// Flush passes on all that was written, so that the reader of a pipe gets it.
-// It changes the bytes of a compressed file.
-func (w *Writer) Flush() error {
-	if !w.open {
-		return nil
-	}
-	return w.packer.Flush()
 }
 
 // EndMember makes what was written so far a whole file. A later Write begins

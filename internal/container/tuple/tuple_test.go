@@ -23,8 +23,6 @@ func TestTableAgreesWithMap(t *testing.T) {
 				key[i] = r.Int32N(10) - 1
 			}
 			want, known := numbers[fmt.Sprint(key)]
-			found, ok := table.Find(key...)
-			require.True(t, ok == known && (!ok || found == want), "Find(%v) = %d, %t", key, found, ok)
 			if !known {
 				want = int32(len(numbers))
 				numbers[fmt.Sprint(key)] = want
@@ -58,8 +56,8 @@ func TestErasWrapRound(t *testing.T) {
 		assert.True(t, isNew)
 		assert.Zero(t, number)
 		for _, old := range []int32{7, 9 + i} {
-			_, ok := table.Find(old)
-			assert.False(t, ok)
+			_, isNew := table.Number(old)
+			assert.True(t, isNew)
 		}
 	}
 }

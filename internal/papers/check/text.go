@@ -9,6 +9,7 @@ import (
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/papers/notation"
+	"github.com/glr/glr/internal/text"
 )
 
 const (
@@ -39,7 +40,8 @@ func (p *page) list(length int, line func(i int)) {
 // Text is the report for people.
 func (r *Report) Text() string {
 	var p page
-	p.fact("size", "%s, %s, %s", plural(r.Rules, "rule"), plural(r.Nonterminals, "nonterminal"), plural(r.Terminals, "terminal"))
+	p.fact("size", "%s, %s, %s",
+		text.Plural(r.Rules, "rule"), text.Plural(r.Nonterminals, "nonterminal"), text.Plural(r.Terminals, "terminal"))
 	p.fact("start", "%s", word(r.Start))
 	p.fact("rank", "%d", r.Rank)
 	p.fact("fan-out", "%d", r.FanOut)
@@ -60,7 +62,7 @@ func (p *page) property(name string, property Property) {
 		p.fact(name, "yes")
 		return
 	}
-	p.fact(name, "no: %s, the first at %v", plural(property.Exceptions, "rule"), property.First)
+	p.fact(name, "no: %s, the first at %v", text.Plural(property.Exceptions, "rule"), property.First)
 }
 
 func (p *page) useless(all []Useless) {
@@ -82,14 +84,14 @@ func (p *page) cycles(all []Cycle) {
 }
 
 func (v *Verdict) evidence() string {
-	conflicts := plural(v.Conflicts, "conflict")
+	conflicts, states := text.Plural(v.Conflicts, "conflict"), text.Plural(v.States, "state")
 	switch {
 	case v.Complete:
-		return fmt.Sprintf("%s in the %s of %s's automaton", conflicts, plural(v.States, "state"), v.Automaton)
+		return fmt.Sprintf("%s in the %s of %s's automaton", conflicts, states, v.Automaton)
 	case v.Answer == No && v.Conflicts == 0:
 		return "as follows from the conflicts of a later class"
 	case v.States > 0:
-		return fmt.Sprintf("%s in the first %s of %s's automaton", conflicts, plural(v.States, "state"), v.Automaton)
+		return fmt.Sprintf("%s in the first %s of %s's automaton", conflicts, states, v.Automaton)
 	case v.Answer == No:
 		return conflicts + " found without building the automaton"
 	}
@@ -151,7 +153,7 @@ func (p *page) conflict(c *Conflict, searchedAll bool) {
 		p.line("   %-8s%s", m.Action, strings.Join(lines, "\n           "))
 	}
 	if c.MoreMoves > 0 {
-		p.line("   and %s", plural(c.MoreMoves, "more move"))
+		p.line("   and %s", text.Plural(c.MoreMoves, "more move"))
 	}
 }
 
@@ -208,11 +210,4 @@ func noneOr(n int) string {
 		return "none"
 	}
 	return strconv.Itoa(n)
-}
-
-func plural(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

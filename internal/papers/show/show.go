@@ -5,9 +5,10 @@ package show
 
 import (
 	"bufio"
-	"encoding/json"
 	"io"
 	"strings"
+
+	"github.com/glr/glr/internal/text"
 )
 
 // A Document is something that glr table prints. Its methods leave errors to the
@@ -53,15 +54,7 @@ func list[T any](o jsonObject, name string, elements func(yield func(T) bool)) {
 	put(o.w, "]")
 }
 
-func encode[T any](value T) string {
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		panic(err) // documents hold only strings, integers and their lists
-	}
-	return strings.TrimSuffix(text.String(), "\n")
-}
+func encode[T any](value T) string { return strings.TrimSuffix(string(text.JSONLine(value)), "\n") }
 
 // dotEscapes keep a name from being read as DOT's syntax or as an HTML entity.
 var dotEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
@@ -82,7 +75,7 @@ const dotPreamble = "digraph {\n  rankdir=LR;\n  node [shape=box, fontname=monos
 
 // put writes to a buffer that keeps its errors, or has none.
 func put(w io.StringWriter, texts ...string) {
-	for _, text := range texts {
-		_, _ = w.WriteString(text)
+	for _, s := range texts {
+		_, _ = w.WriteString(s)
 	}
 }

@@ -20,6 +20,7 @@ import (
 	"path/filepath"
 
 	"github.com/glr/glr/cmd/glr/internal/progress"
+	"github.com/glr/glr/internal/text"
 )
 
 // Extension is added to the name of an output.
@@ -114,7 +115,6 @@ func (r *Reader) Next() (c Checkpoint, err error) {
 }
 
 func writeLine[Line Header | Checkpoint](w io.Writer, line Line) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(line)
+	_, err := w.Write(text.JSONLine(line))
+	return err
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/hyper/forestjson"
+	"github.com/glr/glr/internal/text"
 )
 
 // Forests asks for the forest of each sentence.
@@ -57,15 +58,15 @@ func (q Forests) answer(ctx context.Context, p *glr.Parser, s input.Sentence) ([
 	}
 	o := newOutcome(s, OK, "")
 	if q.Format == DOT || q.Format == RTG {
-		text, err := f.Append(nil, forest.Format(q.Format), posteriors)
+		lines, err := f.Append(nil, forest.Format(q.Format), posteriors)
 		// The first line says what the format is, so the comment follows it.
-		return slices.Insert(text, bytes.IndexByte(text, '\n')+1, q.comment(o)...), err
+		return slices.Insert(lines, bytes.IndexByte(lines, '\n')+1, q.comment(o)...), err
 	}
 	record, err := f.Append(nil, forest.JSON, posteriors)
 	if err != nil {
 		return nil, err
 	}
-	header := bytes.TrimSuffix(JSONLine(forestHeader{forestjson.Version, o, s.Tags}), []byte("}\n"))
+	header := bytes.TrimSuffix(text.JSONLine(forestHeader{forestjson.Version, o, s.Tags}), []byte("}\n"))
 	record = slices.Replace(record, 0, bytes.IndexByte(record, ','), header...)
 	if q.Format == HTML {
 		return page.Sentence(record, f)
@@ -88,7 +89,7 @@ func (q Forests) placeholder(s input.Sentence, o outcome) []byte {
 	case RTG:
 		return fmt.Appendf(nil, "%% TYPE RTG\n%s", q.comment(o))
 	}
-	record := JSONLine(struct {
+	record := text.JSONLine(struct {
 		forestHeader
 		Tokens []string `json:"tokens"`
 	}{forestHeader{forestjson.Version, o, s.Tags}, append([]string{}, s.Words...)})

@@ -6,9 +6,7 @@
 package record
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 
 	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/cmd/glr/internal/input"
@@ -106,15 +104,4 @@ func unanswered(s input.Sentence, o outcome, lines []byte, format placeholders) 
 		r.Note = s.Note(o.Message)
 	}
 	return r
-}
-
-// JSONLine encodes a value that holds only strings and finite numbers.
-func JSONLine(value any) []byte {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		panic(err)
-	}
-	return out.Bytes()
 }

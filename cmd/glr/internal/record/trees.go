@@ -9,6 +9,7 @@ import (
 	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )
 
@@ -93,7 +94,7 @@ func (w *treeWriter) finish(whole *forest.Forest) []byte {
 			w.json.Beam = new(whole.Beam())
 		}
 	}
-	return JSONLine(w.json)
+	return text.JSONLine(w.json)
 }
 
 // only is add and finish, for a record of one tree.
