@@ -89,25 +89,16 @@ func (f *tableFlags) run(cmd *cobra.Command, args []string) error {
 	} else if err != nil {
 		return f.failed(err, ", or only count with --show sizes")
 	}
-	write, err := f.writerFor(document)
-	if err != nil {
-		return err
-	}
 	return failed(outputOf(cmd, f.output).Write(func(out io.Writer) error {
 		w := bufio.NewWriterSize(out, files.BufferSize)
-		write(w)
+		switch f.format {
+		case textReport:
+			document.WriteText(w)
+		case jsonReport:
+			document.WriteJSON(w)
+		default: // every engine's table is a graph, and check has refused the views that are not
+			document.(show.Graph).WriteDOT(w)
+		}
 		return w.Flush()
 	}))
-}
-
-func (f *tableFlags) writerFor(d show.Document) (func(*bufio.Writer), error) {
-	switch graph, isGraph := d.(show.Graph); {
-	case f.format == textReport:
-		return d.WriteText, nil
-	case f.format == jsonReport:
-		return d.WriteJSON, nil
-	case isGraph:
-		return graph.WriteDOT, nil
-	}
-	return nil, fmt.Errorf("the table of --engine %s is no graph; choose --format text or json", f.engineName)
 }

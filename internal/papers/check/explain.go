@@ -109,17 +109,15 @@ func (e *explainer) conflict(at *site) Conflict {
 
 // singly returns a choice for each item: first one of each action, so that all
 // are shown even where many items take one edge.
-func (c *clash) singly() (all []choice) {
-	var rest []choice
+func (c *clash) singly() []choice {
+	var first, rest []choice
 	for _, whole := range c.choices {
-		for i := range whole.items {
-			rest = append(rest, choice{whole.action, whole.address, whole.items[i : i+1]})
+		first = append(first, choice{whole.action, whole.address, whole.items[:1]})
+		for item := range slices.Chunk(whole.items[1:], 1) {
+			rest = append(rest, choice{whole.action, whole.address, item})
 		}
-		first := len(rest) - len(whole.items)
-		all = append(all, rest[first])
-		rest = slices.Delete(rest, first, first+1)
 	}
-	return append(all, rest...)
+	return append(first, rest...)
 }
 
 func (e *explainer) move(one choice) Move {

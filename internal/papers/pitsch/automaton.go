@@ -99,15 +99,6 @@ func New(g *normal.Grammar, kind lookahead.Kind) (*Automaton, error) {
 // Len is the number of states found so far.
 func (a *Automaton) Len() int { return len(a.states) }
 
-// Kernel returns the items of a state that do not come from its closure.
-func (a *Automaton) Kernel(id StateID) []Item {
-	items := make([]Item, len(a.states[id].kernel))
-	for i, e := range a.states[id].kernel {
-		items[i] = e.Item
-	}
-	return items
-}
-
 // state returns the state with a kernel, which it may keep.
 func (a *Automaton) state(kernel []entry) StateID {
 	slices.SortFunc(kernel, func(x, y entry) int { return x.Compare(y.Item) })

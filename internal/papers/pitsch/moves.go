@@ -89,10 +89,9 @@ func (a *Automaton) Moves(id StateID, token Symbol) []Move {
 }
 
 // Shifting returns the items that a shift moves.
-func (a *Automaton) Shifting(m Move) []Item {
-	items := a.Kernel(m.edge.target)
-	for i := range items {
-		items[i].Dot--
+func (a *Automaton) Shifting(m Move) (items []Item) {
+	for _, moved := range a.states[m.edge.target].kernel {
+		items = append(items, Item{Rule: moved.Rule, Component: moved.Component, Dot: moved.Dot - 1})
 	}
 	return items
 }

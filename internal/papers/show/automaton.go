@@ -180,19 +180,19 @@ func (c Conflict) text() string {
 
 // WriteJSON writes one object, with a line for each rule, state and conflict.
 func (a *Automaton) WriteJSON(w *bufio.Writer) {
-	o := startJSON(w, a.Kind)
+	startJSON(w, a.Kind)
 	if a.Conflicts != nil {
-		field(o, "lookahead", a.Lookahead)
-		list(o, "rules", slices.Values(a.Rules))
+		field(w, "lookahead", a.Lookahead)
+		list(w, "rules", slices.Values(a.Rules))
 	}
-	list(o, "tokens", slices.Values(a.Tokens))
-	list(o, "components", slices.Values(a.Components))
-	list(o, "states", a.states)
+	list(w, "tokens", slices.Values(a.Tokens))
+	list(w, "components", slices.Values(a.Components))
+	list(w, "states", a.states)
 	if a.Conflicts != nil {
-		list(o, "conflicts", a.Conflicts)
+		list(w, "conflicts", a.Conflicts)
 	}
-	a.Sizes.addTo(o)
-	o.end()
+	field(w, "sizes", a.Sizes)
+	endJSON(w)
 }
 
 // WriteDOT draws the states with their items. Those with a conflict are red.

@@ -121,21 +121,19 @@ type jsonRule struct {
 
 // WriteJSON writes the start symbol and the rules.
 func (c *ContextFree) WriteJSON(w *bufio.Writer) {
-	o := startJSON(w, c.kind)
-	field(o, "start", c.Start)
-	list(o, "rules", func(yield func(jsonRule) bool) {
-		for _, r := range c.Rules {
-			shown := jsonRule{r.LHS, make([]jsonSymbol, len(r.Components[0]))}
-			for i, s := range r.Components[0] {
-				shown.RHS[i].Terminal = s.Terminal
-				if s.IsVariable() {
-					shown.RHS[i].Nonterminal = r.Daughters[s.Daughter]
-				}
-			}
-			if !yield(shown) {
-				return
-			}
+	startJSON(w, c.kind)
+	field(w, "start", c.Start)
+	list(w, "rules", mapped(slices.Values(c.Rules), newJSONRule))
+	endJSON(w)
+}
+
+func newJSONRule(r grammar.Rule) jsonRule {
+	shown := jsonRule{LHS: r.LHS, RHS: make([]jsonSymbol, len(r.Components[0]))}
+	for i, s := range r.Components[0] {
+		shown.RHS[i].Terminal = s.Terminal
+		if s.IsVariable() {
+			shown.RHS[i].Nonterminal = r.Daughters[s.Daughter]
 		}
-	})
-	o.end()
+	}
+	return shown
 }

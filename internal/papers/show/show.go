@@ -27,31 +27,27 @@ type Graph interface {
 // jsonVersion changes when a field is removed or changes its meaning.
 const jsonVersion = 1
 
-// A jsonObject writes its lists an element a line, so that a large table need
-// not be in memory a second time.
-type jsonObject struct{ w *bufio.Writer }
-
-func startJSON(w *bufio.Writer, kind string) jsonObject {
-	o := jsonObject{w}
+// startJSON opens an object, to which field and list add until endJSON.
+func startJSON(w *bufio.Writer, kind string) {
 	put(w, `{"version":`, encode(jsonVersion))
-	field(o, "kind", kind)
-	return o
+	field(w, "kind", kind)
 }
 
-func (o jsonObject) end() { put(o.w, "}\n") }
+func endJSON(w *bufio.Writer) { put(w, "}\n") }
 
-func field[T any](o jsonObject, name string, value T) {
-	put(o.w, ",\n", encode(name), ":", encode(value))
+func field[T any](w *bufio.Writer, name string, value T) {
+	put(w, ",\n", encode(name), ":", encode(value))
 }
 
-func list[T any](o jsonObject, name string, elements func(yield func(T) bool)) {
-	put(o.w, ",\n", encode(name), ":[")
+// list writes an element a line, so that a large table need not be in memory a second time.
+func list[T any](w *bufio.Writer, name string, elements func(yield func(T) bool)) {
+	put(w, ",\n", encode(name), ":[")
 	separator := "\n"
 	for e := range elements {
-		put(o.w, separator, encode(e))
+		put(w, separator, encode(e))
 		separator = ",\n"
 	}
-	put(o.w, "]")
+	put(w, "]")
 }
 
 func encode[T any](value T) string { return strings.TrimSuffix(string(text.JSONLine(value)), "\n") }

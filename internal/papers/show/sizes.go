@@ -73,9 +73,7 @@ func (s Sizes) WriteText(w *bufio.Writer) {
 
 // WriteJSON writes an object with only the sizes.
 func (s Sizes) WriteJSON(w *bufio.Writer) {
-	o := startJSON(w, "sizes")
-	s.addTo(o)
-	o.end()
+	startJSON(w, "sizes")
+	field(w, "sizes", s)
+	endJSON(w)
 }
-
-func (s Sizes) addTo(o jsonObject) { field(o, "sizes", s) }

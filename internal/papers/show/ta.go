@@ -228,12 +228,12 @@ func (t Transitions) WriteText(w *bufio.Writer) {
 
 // WriteJSON writes one object, with a line for each content and transition.
 func (t Transitions) WriteJSON(w *bufio.Writer) {
-	o := startJSON(w, "ta")
-	field(o, "start", t.name(t.machine.Start))
-	field(o, "final", t.name(t.machine.Final))
-	list(o, "contents", t.contents)
-	list(o, "transitions", t.transitions())
-	o.end()
+	startJSON(w, "ta")
+	field(w, "start", t.name(t.machine.Start))
+	field(w, "final", t.name(t.machine.Final))
+	list(w, "contents", t.contents)
+	list(w, "transitions", t.transitions())
+	endJSON(w)
 }
 
 // WriteDOT draws each transition as an arrow from the content of the thread that
