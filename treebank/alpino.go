@@ -19,12 +19,7 @@ type alpinoDecoder struct {
 func (d *alpinoDecoder) decode(s *Sentence) error {
 	s.ID = d.fileID
 	d.fileID = ""
-	text, err := d.sentences.next()
-	if err != nil {
-		return err
-	}
-	s.Pos.Line = text.line
-	elements, err := text.elements()
+	elements, err := d.sentences.read(s)
 	for _, e := range elements {
 		switch e.name {
 		case "alpino_ds":

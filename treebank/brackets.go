@@ -82,9 +82,15 @@ func isComment(line string) bool {
 	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%%") || strings.HasPrefix(line, ";;") || strings.HasPrefix(line, "*x*")
 }
 
-// isBetweenTrees also knows the markup that some treebanks put round their trees.
-func isBetweenTrees(line string) bool {
-	return isComment(line) || strings.HasPrefix(line, "<") && strings.HasSuffix(line, ">")
+// nextTreeLine passes over comments, and the markup that some treebanks put round their trees.
+func (in *input) nextTreeLine() (string, error) {
+	for {
+		line, err := in.nextFilled()
+		isMarkup := strings.HasPrefix(line, "<") && strings.HasSuffix(line, ">")
+		if err != nil || !isComment(line) && !isMarkup {
+			return line, err
+		}
+	}
 }
 
 // maxUnindentedLines is how far the end of a tree is looked for beyond a line
@@ -92,10 +98,7 @@ func isBetweenTrees(line string) bool {
 const maxUnindentedLines = 1000
 
 func (d *bracketsDecoder) nextBlock() (string, error) {
-	first, err := d.in.nextFilled()
-	for err == nil && isBetweenTrees(first) {
-		first, err = d.in.nextFilled()
-	}
+	first, err := d.in.nextTreeLine()
 	if err != nil {
 		return "", err
 	}

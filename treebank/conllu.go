@@ -42,12 +42,10 @@ type conlluBlock struct {
 	reparsed bool  // the tree is not the file's
 }
 
-type conlluDecoder struct{ in *input }
-
-func (d conlluDecoder) decode(s *Sentence) error {
+func (in *input) decodeCoNLLU(s *Sentence) error {
 	var numbers []int // of the lines
 	for rows := false; ; {
-		line, err := d.in.next()
+		line, err := in.next()
 		if err != nil && (!errors.Is(err, io.EOF) || !rows && s.ID == "") {
 			return err
 		}
@@ -59,7 +57,7 @@ func (d conlluDecoder) decode(s *Sentence) error {
 			continue
 		}
 		s.conllu.lines = append(s.conllu.lines, line)
-		numbers = append(numbers, d.in.line)
+		numbers = append(numbers, in.line)
 		rows = rows || line[0] != '#'
 		s.ID = cmp.Or(s.ID, sentenceID(line))
 	}

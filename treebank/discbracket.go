@@ -25,19 +25,14 @@ func appendDiscbracket(out []byte, d draft) ([]byte, error) {
 	return append(append(out, d.comment...), '\n'), nil
 }
 
-// A discbracketDecoder reads one tree a line, which a tab and a comment may follow.
-type discbracketDecoder struct{ in *input }
-
-func (d discbracketDecoder) decode(s *Sentence) error {
-	line, err := d.in.nextFilled()
-	for err == nil && isBetweenTrees(line) {
-		line, err = d.in.nextFilled()
-	}
+// decodeDiscbracket reads one tree a line, which a tab and a comment may follow.
+func (in *input) decodeDiscbracket(s *Sentence) error {
+	line, err := in.nextTreeLine()
 	if err != nil {
 		return err
 	}
 	if err := readDiscbracket(s, line); err != nil {
-		return brokenAt(d.in.line, "%v", err)
+		return brokenAt(in.line, "%v", err)
 	}
 	return nil
 }

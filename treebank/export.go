@@ -36,13 +36,13 @@ type exportFrame struct {
 }
 
 type exportRow struct {
-	line                  int
-	word, label, function string // the word is still escaped
+	line        int
+	word, label string // still escaped
 	form
-	hasLemma  bool
-	parent    int
-	secondary []exportEdge
-	comment   string
+	hasLemma   bool
+	exportEdge // to the parent
+	secondary  []exportEdge
+	comment    string
 }
 
 type exportEdge struct {
@@ -197,9 +197,7 @@ func exportRowOf(cells []string) (row exportRow, ok bool) {
 		}
 		edges = append(edges, exportEdge{valueOf(pair[0]), parent})
 	}
-	row.function = edges[0].function
-	row.parent = edges[0].parent
-	row.secondary = edges[1:]
+	row.exportEdge, row.secondary = edges[0], edges[1:]
 	return row, true
 }
 

@@ -54,12 +54,9 @@ type Reader struct {
 	err    error // that ended the reading
 }
 
-// A decoder reads one format.
-type decoder interface {
-	// decode fills in the next sentence. It returns an *Error once it has passed
-	// over a broken one, and io.EOF at the end.
-	decode(s *Sentence) error
-}
+// A decoder reads one format. It fills in the next sentence, and returns an *Error
+// once it has passed over a broken one, and io.EOF at the end.
+type decoder func(s *Sentence) error
 
 // NewReader returns a reader of r, whose name appears in errors. The format ""
 // is recognised by content, and text that is no treebank is then an error.
@@ -165,7 +162,7 @@ func (r *Reader) decode(s *Sentence) (err error) {
 		r.source, err = r.newDecoder()
 	}
 	if err == nil {
-		err = r.source.decode(s)
+		err = r.source(s)
 	}
 	if s.Pos.Line == 0 {
 		s.Pos.Line = max(r.in.line, 1)
@@ -181,19 +178,19 @@ func (r *Reader) newDecoder() (d decoder, err error) {
 	}
 	switch r.format {
 	case Export:
-		return &exportDecoder{in: r.in}, nil
+		return (&exportDecoder{in: r.in}).decode, nil
 	case Discbracket:
-		return discbracketDecoder{r.in}, nil
+		return r.in.decodeDiscbracket, nil
 	case Brackets:
-		return &bracketsDecoder{in: r.in}, nil
+		return (&bracketsDecoder{in: r.in}).decode, nil
 	case TIGER:
-		return tigerDecoder{&xmlSplitter{in: r.in, element: "s"}}, nil
+		return (&xmlSplitter{in: r.in, element: "s"}).decodeTIGER, nil
 	case Alpino:
-		return &alpinoDecoder{&xmlSplitter{in: r.in, element: "alpino_ds"}, stem(r.folder, r.in.name)}, nil
+		return (&alpinoDecoder{&xmlSplitter{in: r.in, element: "alpino_ds"}, stem(r.folder, r.in.name)}).decode, nil
 	case CoNLLU:
-		return conlluDecoder{r.in}, nil
+		return r.in.decodeCoNLLU, nil
 	case Tokens, Tagged:
-		return tokensDecoder{r.in, r.format == Tagged}, nil
+		return tokensDecoder{r.in, r.format == Tagged}.decode, nil
 	}
 	return nil, fmt.Errorf("cannot read the format %q", r.format)
 }

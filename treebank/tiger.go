@@ -2,18 +2,11 @@ package treebank
 
 import "github.com/glr/glr/internal/text/marks"
 
-// A tigerDecoder reads TIGER XML, in which a sentence lists its words <t> and
+// decodeTIGER reads TIGER XML, in which a sentence lists its words <t> and
 // its phrases <nt>. A phrase names its children by <edge>, whereas a <secedge>
 // stands in the child and names the parent, as in the TIGER corpus.
-type tigerDecoder struct{ sentences *xmlSplitter }
-
-func (d tigerDecoder) decode(s *Sentence) error {
-	text, err := d.sentences.next()
-	if err != nil {
-		return err
-	}
-	s.Pos.Line = text.line
-	elements, err := text.elements()
+func (x *xmlSplitter) decodeTIGER(s *Sentence) error {
+	elements, err := x.read(s)
 	if len(elements) > 0 {
 		s.ID = elements[0].get("id")
 	}

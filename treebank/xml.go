@@ -27,6 +27,16 @@ type xmlSentence struct {
 	line int
 }
 
+// read gives s the line of the next sentence, and returns its [xmlSentence.elements].
+func (x *xmlSplitter) read(s *Sentence) ([]xmlElement, error) {
+	sentence, err := x.next()
+	if err != nil {
+		return nil, err
+	}
+	s.Pos.Line = sentence.line
+	return sentence.elements()
+}
+
 func (x *xmlSplitter) next() (xmlSentence, error) {
 	var text strings.Builder
 	start := 0 // the line of the opening tag, once it has been found

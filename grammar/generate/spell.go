@@ -56,11 +56,3 @@ func (s *speller) canWrite(r *normal.Rule) bool {
 	}
 	return ok
 }
-
-// canWriteTag is canWrite for a nonterminal without rules.
-func (s *speller) canWriteTag(name string) bool {
-	if !isTag(name) {
-		s.unwritable[name] = true
-	}
-	return isTag(name)
-}

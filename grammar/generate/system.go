@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"cmp"
+
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/normal"
 )
@@ -115,11 +117,13 @@ func (b *builder) termsOf(a normal.Nonterminal) (terms []term) {
 }
 
 func (b *builder) tagTerms(name string) []term {
-	if b.tags && b.canWriteTag(name) {
+	switch {
+	case !b.tags:
+		b.ruleless = cmp.Or(b.ruleless, name)
+	case !isTag(name):
+		b.unwritable[name] = true
+	default:
 		return []term{{weight: one, tokens: 1, body: noSeries, tag: name}}
-	}
-	if !b.tags && b.ruleless == "" {
-		b.ruleless = name
 	}
 	return nil
 }
