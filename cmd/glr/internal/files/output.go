@@ -7,8 +7,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/glr/glr/cmd/glr/internal/atomicfile"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/atomicfile"
 )
 
 // BufferSize is what a pipe holds on Linux.

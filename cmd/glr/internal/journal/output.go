@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/glr/glr/cmd/glr/internal/atomicfile"
+	"github.com/glr/glr/internal/text/atomicfile"
 )
 
 // A checkpoint is saved after so much time or output. That is all that kill -9
