@@ -50,8 +50,9 @@ type figures struct {
 	Sentences int `json:"sentences"`
 	Unparsed  int `json:"unparsed"`
 	bracketFigures
-	Discontinuous bracketFigures `json:"discontinuous"`
-	Tags          float64        `json:"tag_accuracy"`
+	Discontinuous bracketFigures   `json:"discontinuous"`
+	Tags          float64          `json:"tag_accuracy"`
+	Functions     *functionFigures `json:"functions,omitempty"`
 	*attachmentFigures
 }
 
@@ -63,6 +64,13 @@ type bracketFigures struct {
 	Recall    float64 `json:"recall"`
 	F1        float64 `json:"f1"`
 	Exact     float64 `json:"exact_match"`
+}
+
+type functionFigures struct {
+	Precision float64 `json:"precision"`
+	Recall    float64 `json:"recall"`
+	F1        float64 `json:"f1"`
+	Accuracy  float64 `json:"accuracy"`
 }
 
 type attachmentFigures struct {
@@ -81,6 +89,9 @@ func (r Report) figuresOf(t Tally) figures {
 	}
 	if r.Dependencies {
 		f.attachmentFigures = &attachmentFigures{Words: t.UAS.Total, UAS: t.UAS.Percent(), LAS: t.LAS.Percent()}
+	} else if r.All.Functions.Gold > 0 && r.All.Functions.Parsed > 0 {
+		m := t.Functions
+		f.Functions = &functionFigures{Precision: m.Precision(), Recall: m.Recall(), F1: m.F1(), Accuracy: t.FunctionAccuracy.Percent()}
 	}
 	return f
 }
@@ -104,7 +115,11 @@ func (f figures) rows() []figureRow {
 	} else {
 		rows = slices.Concat(rows, f.bracketFigures.rows(""), f.Discontinuous.rows("discontinuous "))
 	}
-	return append(rows, rateRow("tag accuracy", f.Tags))
+	rows = append(rows, rateRow("tag accuracy", f.Tags))
+	if f.Functions != nil {
+		rows = append(rows, rateRow("function accuracy", f.Functions.Accuracy), rateRow("F1 with functions", f.Functions.F1))
+	}
+	return rows
 }
 
 func (b bracketFigures) rows(kind string) []figureRow {

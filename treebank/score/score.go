@@ -93,6 +93,7 @@ type side struct {
 	tokens                  []treebank.Token // those that count
 	tags                    []string         // of those tokens
 	brackets, discontinuous map[evalb.Bracket]int
+	functions               map[evalb.Bracket][]string
 	dependencies            []treebank.Dependency // nil unless they are scored
 }
 
@@ -108,7 +109,7 @@ func newPair(gold, parsed *treebank.Sentence, params *evalb.Params) pair {
 
 func newSide(s *treebank.Sentence, view evalb.View) *side {
 	tags := s.Tags()
-	d := &side{tree: s.Tree, length: len(tags), brackets: view.Brackets(s.Tree)}
+	d := &side{tree: s.Tree, length: len(tags), brackets: view.Brackets(s.Tree), functions: view.Functions(s.Tree)}
 	for i, token := range s.Tree.Tokens() {
 		if view.Counts(i) {
 			d.tokens = append(d.tokens, token)

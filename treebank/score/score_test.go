@@ -120,3 +120,23 @@ func TestPairing(t *testing.T) {
 	require.Equal(t, 1, r.LeftOut)
 	require.Equal(t, 1, r.All.Sentences)
 }
+
+func TestFunctions(t *testing.T) {
+	read := func(text string) *treebank.Sentence {
+		s, err := treebank.NewReader(strings.NewReader(text), "penn", treebank.Brackets).Next()
+		require.NoError(t, err)
+		return s
+	}
+	gold := read("(S (NP-SBJ (N he)) (VP (V ran) (NP-TMP (N today)) (PP-DIR (P to) (NP (N us)))) (. .))")
+	var scorer Scorer
+	// One function is right, one is wrong, one is lost with its bracket, and one is too many.
+	require.NoError(t, scorer.Add(gold, read("(S (NP-SBJ (N he)) (VP (V ran) (NP-LOC (N today)) (P to) (NP-TMP (N us))) (. .))")))
+	all := scorer.Report().All
+	require.Equal(t, Match{Gold: 3, Parsed: 3, Correct: 1, Exact: Ratio{Total: 1}}, all.Functions)
+	require.Equal(t, Ratio{Correct: 1, Total: 2}, all.FunctionAccuracy)
+	require.Regexp(t, `function accuracy +50.00 +50.00\nF1 with functions +33.33`, scorer.Report().String())
+
+	var without Scorer
+	require.NoError(t, without.Add(gold, read("(S (NP (N he)) (V ran) (N today) (P to) (N us) (. .))")))
+	require.NotContains(t, without.Report().String(), "function")
+}

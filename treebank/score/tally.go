@@ -20,6 +20,13 @@ type Tally struct {
 	Discontinuous Match // of the brackets with a gap, in the sentences that have any
 	Tags          Ratio // among the tokens that count
 
+	// Functions counts the phrases and words that have a grammatical function. One is
+	// correct if the gold tree has its bracket, or its word, with the same function.
+	Functions Match
+	// FunctionAccuracy leaves the mistakes in brackets aside: it is over the gold nodes with
+	// a function that the parse has too.
+	FunctionAccuracy Ratio
+
 	// UAS counts the words with the right head, and LAS those that also have the
 	// right relation, subtypes aside. Punctuation counts too.
 	UAS, LAS Ratio
@@ -62,11 +69,42 @@ func (t *Tally) add(p pair) {
 	for i, tag := range gold.tags {
 		t.Tags.add(p.params.SameLabel(tag, parsed.tags[i]))
 	}
+	t.addFunctions(gold.functions, parsed.functions)
 	for i, want := range gold.dependencies {
 		got := parsed.dependencies[i]
 		t.UAS.add(got.Head == want.Head)
 		t.LAS.add(got.Head == want.Head && text.Same(universal(got.Relation), universal(want.Relation)))
 	}
+}
+
+func (t *Tally) addFunctions(gold, parsed map[evalb.Bracket][]string) {
+	before := t.Functions
+	for _, functions := range parsed {
+		t.Functions.Parsed += len(functions) - count(functions, "")
+	}
+	for b, functions := range gold {
+		named := len(functions) - count(functions, "")
+		t.Functions.Gold += named
+		t.FunctionAccuracy.Total += min(named, len(parsed[b]))
+		for i, function := range functions {
+			// A unary chain may have one bracket, and one function, more than once.
+			if function != "" && count(functions[:i], function) < count(parsed[b], function) {
+				t.Functions.Correct++
+				t.FunctionAccuracy.Correct++
+			}
+		}
+	}
+	correct := t.Functions.Correct - before.Correct
+	t.Functions.Exact.add(correct == t.Functions.Gold-before.Gold && correct == t.Functions.Parsed-before.Parsed)
+}
+
+func count(all []string, one string) (n int) {
+	for _, s := range all {
+		if s == one {
+			n++
+		}
+	}
+	return n
 }
 
 // add counts a sentence. With onlyIfAny it must have a bracket to be counted.

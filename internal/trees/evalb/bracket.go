@@ -8,6 +8,7 @@ import (
 	"iter"
 
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )
 
@@ -90,6 +91,22 @@ func (v View) Brackets(t *treebank.Tree) map[Bracket]int {
 		}
 	}
 	return brackets
+}
+
+// Functions returns the functions of a tree's nodes, by their brackets. A word's node
+// has a bracket without a label.
+func (v View) Functions(t *treebank.Tree) map[Bracket][]string {
+	functions := map[Bracket][]string{}
+	for node, spans := range nodesOf(t) {
+		label := node.Label
+		if isPreterminal(node) {
+			label = ""
+		}
+		if b, ok := v.Bracket(label, spans); ok && node != t {
+			functions[b] = append(functions[b], text.Canonical(node.Function))
+		}
+	}
+	return functions
 }
 
 // maxFanOut stops a tree whose brackets would take quadratic space. The parser's own have at most 64.
