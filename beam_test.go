@@ -46,7 +46,7 @@ func TestBeamOnAlpinoHoldsTheTenBest(t *testing.T) {
 		if len(want) < 10 {
 			continue
 		}
-		f, err := p.Beam(t.Context(), glr.Sentence(s), want[0]-want[9]+1e-6)
+		f, err := p.Beam(t.Context(), glr.Sentence{Words: s.Words, Tags: s.Tags}, want[0]-want[9]+1e-6)
 		require.NoError(t, err)
 		var got []float64
 		for d, err := range f.Derivations() {

@@ -10,12 +10,16 @@ package glr
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"sync"
 
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hooks/coverhooks"
 )
 
 // An Engine is a parsing algorithm. All engines give the same results.
@@ -34,8 +38,21 @@ const (
 // Engines lists the engines, the default first.
 func Engines() []Engine { return []Engine{LR, Earley, TA} }
 
-// A Sentence has Words and, if they are given, their Tags.
+// A Sentence has Words, and perhaps their Tags, their Features and Scores.
 type Sentence = chart.Sentence
+
+// Scores are what another model says of a sentence's tags and spans. The search takes
+// them in, and stays exact.
+type Scores = chart.Scores
+
+// A Target says which components a score is for.
+type Target = chart.Target
+
+// A SpanScore is for the components over one span.
+type SpanScore = chart.SpanScore
+
+// A ScoreTable is for the components over every span.
+type ScoreTable = chart.ScoreTable
 
 // A NoParseError says why the grammar does not derive a sentence: at which
 // Position it goes wrong, and what was Expected there.
@@ -55,11 +72,18 @@ type Options struct {
 	// needs more fails with ErrLimit. The process may use about twice as much
 	// while a table grows.
 	MaxMemory int64
+	// GrammarWeight multiplies the log-probabilities of the grammar's rules, and not the
+	// Scores of sentences. It is 1 if nil, and may be from 0 to [MaxGrammarWeight].
+	GrammarWeight *float64
 }
+
+// MaxGrammarWeight keeps the log-probability of any rule within what a forest can hold.
+const MaxGrammarWeight = 10
 
 // A Parser is a compiled grammar. It is safe for concurrent use, and gets faster
 // over the first sentences, as it builds the parts of its automaton they need.
 type Parser struct {
+	hidden
 	exact     *chart.Parser
 	maxMemory int64
 	fallback  *fallbackParsers // behind a pointer, so that Parsers stay comparable
@@ -78,7 +102,11 @@ func Compile(g *grammar.Grammar, opts Options) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := scaleWeights(c, opts.GrammarWeight); err != nil {
+		return nil, err
+	}
 	p := &Parser{maxMemory: cmp.Or(opts.MaxMemory, DefaultMaxMemory)}
+	*hooks.Open(&p.hidden) = &scorer{Cover: coverhooks.Tables(c)}
 	p.exact, err = chart.New(c, chart.Options{Engine: opts.Engine, MaxMemory: p.maxMemory})
 	if err != nil {
 		return nil, err
@@ -88,6 +116,36 @@ func Compile(g *grammar.Grammar, opts Options) (*Parser, error) {
 		quick:  sync.OnceValue(func() *chart.Parser { return p.fragmentParser(c, true) }),
 	}
 	return p, nil
+}
+
+func scaleWeights(c *cover.Cover, weight *float64) error {
+	if weight == nil {
+		return nil
+	}
+	if !(*weight >= 0 && *weight <= MaxGrammarWeight) {
+		return fmt.Errorf("the weight of the grammar is %v; give a number from 0 to %d", *weight, MaxGrammarWeight)
+	}
+	rules := coverhooks.Tables(c).Grammar.Rules
+	for i := range rules {
+		rules[i].LogProb *= *weight
+	}
+	return nil
+}
+
+type hidden = hooks.Hidden[*scorer]
+
+// A scorer is how package model makes a Parser score each sentence first.
+type scorer struct {
+	Cover *cfg.Cover
+	Score func(context.Context, Sentence) (Sentence, error) // nil without a model
+}
+
+// scored returns s with the scores of the parser's model, if it has one.
+func (p *Parser) scored(ctx context.Context, s Sentence) (Sentence, error) {
+	if score := (*hooks.Open(p)).Score; score != nil {
+		return score(ctx, s)
+	}
+	return s, nil
 }
 
 // Best returns the derivation of highest weight. Ties are broken the same way
@@ -105,13 +163,25 @@ func (p *Parser) Best(ctx context.Context, s Sentence) (forest.Derivation, error
 // With a weighted grammar it does not build the complete forest, and so reaches
 // much longer sentences than [Parser.Forest] does.
 func (p *Parser) KBest(ctx context.Context, s Sentence, k int) ([]forest.Derivation, error) {
-	best, _, err := p.exact.KBest(ctx, s, k)
+	return p.kBest(ctx, p.exact, s, k)
+}
+
+func (p *Parser) kBest(ctx context.Context, by *chart.Parser, s Sentence, k int) ([]forest.Derivation, error) {
+	s, err := p.scored(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	best, _, err := by.KBest(ctx, s, k)
 	return best, err
 }
 
 // Forest returns all derivations. If there is none, the error is a
 // [*NoParseError].
 func (p *Parser) Forest(ctx context.Context, s Sentence) (*forest.Forest, error) {
+	s, err := p.scored(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 	f, _, err := p.exact.Forest(ctx, s)
 	return f, err
 }
@@ -120,6 +190,10 @@ func (p *Parser) Forest(ctx context.Context, s Sentence) (*forest.Forest, error)
 // log-probability is within beam of the best. Like [Parser.KBest] it does not
 // build the complete forest, but its cost grows exponentially with beam.
 func (p *Parser) Beam(ctx context.Context, s Sentence, beam float64) (*forest.Forest, error) {
+	s, err := p.scored(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 	f, _, err := p.exact.Beam(ctx, s, beam)
 	return f, err
 }

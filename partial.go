@@ -3,6 +3,7 @@ package glr
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/cover"
@@ -17,7 +18,7 @@ import (
 // A token that no constituent covers, such as an unknown word, hangs from the
 // root.
 func (p *Parser) Fragments(ctx context.Context, s Sentence) (*treebank.Tree, error) {
-	return bestFragments(ctx, p.fallback.robust(), s)
+	return p.bestFragments(ctx, p.fallback.robust(), s)
 }
 
 // window is the most tokens that Approximate parses at a time. With a treebank
@@ -35,7 +36,7 @@ func (p *Parser) Approximate(ctx context.Context, s Sentence) (*treebank.Tree, e
 	root := &treebank.Tree{Label: marks.NoParse}
 	for start, size := 0, window; start < len(s.Words); {
 		piece := part(s, start, min(start+size, len(s.Words)))
-		tree, err := bestFragments(ctx, p.fallback.quick(), piece)
+		tree, err := p.bestFragments(ctx, p.fallback.quick(), piece)
 		if errors.Is(err, ErrLimit) && size > 1 {
 			size /= 2
 			continue
@@ -71,11 +72,11 @@ func (p *Parser) fragmentParser(c *cover.Cover, continuousOnly bool) *chart.Pars
 	return parser
 }
 
-func bestFragments(ctx context.Context, parser *chart.Parser, s Sentence) (*treebank.Tree, error) {
+func (p *Parser) bestFragments(ctx context.Context, parser *chart.Parser, s Sentence) (*treebank.Tree, error) {
 	if len(s.Words) == 0 {
 		return FlatTree(s), s.Validate()
 	}
-	best, _, err := parser.KBest(ctx, s, 1)
+	best, err := p.kBest(ctx, parser, s, 1)
 	if err != nil {
 		return nil, err
 	}
@@ -96,12 +97,35 @@ func tagStrays(root *treebank.Tree, s Sentence) *treebank.Tree {
 	return root
 }
 
+// part returns the tokens from start up to end, with the scores that lie within them.
 func part(s Sentence, start, end int) Sentence {
-	s.Words = s.Words[start:end]
-	if s.Tags != nil {
-		s.Tags = s.Tags[start:end]
+	piece := Sentence{Words: s.Words[start:end], Tags: within(s.Tags, start, end), Features: within(s.Features, start, end)}
+	if s.Scores == nil {
+		return piece
 	}
-	return s
+	piece.Scores = &Scores{Tags: within(s.Scores.Tags, start, end), Otherwise: s.Scores.Otherwise}
+	for _, span := range s.Scores.Spans {
+		if start <= span.Start && span.End <= end {
+			span.Start -= start
+			span.End -= start
+			piece.Scores.Spans = append(piece.Scores.Spans, span)
+		}
+	}
+	for _, table := range s.Scores.Tables {
+		table.Scores = slices.Clone(table.Scores[start:end])
+		for i, row := range table.Scores {
+			table.Scores[i] = row[:end-start-i]
+		}
+		piece.Scores.Tables = append(piece.Scores.Tables, table)
+	}
+	return piece
+}
+
+func within[T any](byToken []T, start, end int) []T {
+	if byToken == nil {
+		return nil
+	}
+	return byToken[start:end]
 }
 
 func shift(root *treebank.Tree, tokens int) {

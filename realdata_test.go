@@ -79,7 +79,7 @@ func TestAlpinoBest(t *testing.T) {
 				t.Parallel()
 				for i, s := range sentences {
 					if len(s.Words) <= longestAlpino() {
-						checkBest(t, p, glr.Sentence(s), reference[i], i+1)
+						checkBest(t, p, glr.Sentence{Words: s.Words, Tags: s.Tags}, reference[i], i+1)
 					}
 				}
 			})
@@ -141,7 +141,7 @@ func TestAlpinoTreesAgreeWithDiscoDOP(t *testing.T) {
 		if len(s.Words) > longestAlpino() || len(reference[i]) == 0 {
 			continue
 		}
-		ten, err := p.KBest(t.Context(), glr.Sentence(s), 10)
+		ten, err := p.KBest(t.Context(), glr.Sentence{Words: s.Words, Tags: s.Tags}, 10)
 		require.NoError(t, err)
 		parsed++
 		switch rank := slices.IndexFunc(ten, func(d forest.Derivation) bool { return treeOf(t, d) == theirs[i] }); {

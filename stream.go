@@ -50,6 +50,8 @@ type Result[T any] struct {
 // ctx has ended or the options are invalid. That pair is the last, and its Result
 // is zero.
 //
+// The iterator may reuse a sentence's slices, but not its Scores.
+//
 // The sentences are read on another goroutine, at most about a thousand ahead of
 // the loop. When the loop ends, by a break or otherwise, all calls of work have
 // returned. So has the iterator, unless it stays blocked for a second; it is then
@@ -105,12 +107,14 @@ func (o StreamOptions) limits(p *Parser) (batch.Limits, error) {
 	}, nil
 }
 
-// copies lets an iterator reuse its slices while earlier sentences are under way.
+// copies lets an iterator reuse its slices while earlier sentences are under way. Scores are
+// too large to copy.
 func copies(sentences iter.Seq[Sentence]) iter.Seq[Sentence] {
 	return func(yield func(Sentence) bool) {
 		for s := range sentences {
 			s.Words = slices.Clone(s.Words)
 			s.Tags = slices.Clone(s.Tags)
+			s.Features = slices.Clone(s.Features)
 			if !yield(s) {
 				return
 			}

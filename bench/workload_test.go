@@ -150,7 +150,7 @@ func alpino(name string, from, upTo int) workload {
 			if len(best[i]) > 0 {
 				want = answer{parsed: true, logProb: best[i][0]}
 			}
-			c.sentences, c.reference = append(c.sentences, chart.Sentence(s)), append(c.reference, want)
+			c.sentences, c.reference = append(c.sentences, chart.Sentence{Words: s.Words, Tags: s.Tags}), append(c.reference, want)
 		}
 		if c = c.band(from, upTo); len(c.sentences) == 0 {
 			skip(tb, "no sentence has %d to %d tokens", from, upTo)

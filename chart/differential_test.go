@@ -87,12 +87,18 @@ func sentencesFor(g *grammar.Grammar, seed uint64) (all []chart.Sentence) {
 		}
 		if len(words) > 0 && i%3 == 1 {
 			if f, err := brute.Parse(g, brute.Sentence{Words: words}); err == nil && f.Count() != "0" {
-				add(chart.Sentence(f.Tagged(g, r)))
+				tagged := f.Tagged(g, r)
+				add(chart.Sentence{Words: tagged.Words, Tags: tagged.Tags})
 			}
 		}
 	}
 	add(chart.Sentence{Words: sampler.Words(longestChecked+1, 2*longestChecked)})
 	add(chart.Sentence{Words: sampler.Words(2*longestChecked, longestCompared)})
+	for _, s := range slices.Clone(all) {
+		if len(s.Words) > 3 && r.IntN(3) == 0 {
+			all = append(all, withRandomScores(g, s, r))
+		}
+	}
 	r.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
 	return all
 }
@@ -104,6 +110,9 @@ func mutate(words, letters []string, r *rand.Rand) []string {
 }
 
 func show(s chart.Sentence) string {
+	if s.Scores != nil {
+		return fmt.Sprintf("%q %q with %.400s", s.Words, s.Tags, fmt.Sprintf("%+v", *s.Scores))
+	}
 	if s.Tags != nil {
 		return fmt.Sprintf("tags %q", strings.Join(s.Tags, " "))
 	}
@@ -210,6 +219,7 @@ func (seen tally) assertVaried(t *testing.T, grammars int) {
 	for kind, perHundredGrammars := range map[string]int{
 		"parsed": 400, "ambiguous": 150, "infinite": 30, "unbounded": 2, "weighted": 250, "strict": 50,
 		"discontinuous": 120, "empty node": 30, "tagged": 20, "8 tokens or more": 60, "compared only": 40,
+		"scored": 60, "scored and ambiguous": 20, "choice of tags": 15,
 		"rejected": 500, "rejected after 2 tokens": 150,
 	} {
 		assert.GreaterOrEqual(t, seen[kind], perHundredGrammars*grammars/100, kind)

@@ -11,7 +11,9 @@ import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/cfg/scores"
 	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
 )
@@ -21,6 +23,7 @@ type job struct {
 	parser   *Parser
 	sentence Sentence
 	input    cfg.Input
+	sheet    *scores.Sheet // or nil
 	meter    *budget.Meter
 	work     Work // of all runs of the engine
 	bounded  bool // the complete forest was not built
@@ -47,6 +50,8 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 	j.work = Work{}
 	j.bounded = false
 	f, err := j.do(task)
+	j.sentence = Sentence{}
+	j.sheet = nil // or the pool would keep the scores
 	work := j.work
 	if !j.meter.Outgrown() {
 		p.jobs.Put(j) // not deferred: a job that panicked is in no state to be reused
@@ -65,12 +70,12 @@ func (p *Parser) newJob() *job {
 
 // do looks the tokens up, runs the task, and explains a failure.
 func (j *job) do(task func(*job) (*forest.Forest, error)) (*forest.Forest, error) {
-	words, tags := j.sentence.Words, j.sentence.Tags
-	var known bool
-	j.input, known = j.parser.cover.AppendTokens(j.input[:0], words, tags)
-	question := explain.Question{Words: words, Tags: tags, Input: j.input, Meter: j.meter}
+	known, err := j.lookUp()
+	if err != nil {
+		return nil, err
+	}
 	if !known {
-		return nil, noParse(j.explainer.Unknown(question))
+		return nil, noParse(j.explainer.Unknown(j.question()))
 	}
 	f, err := task(j)
 	j.work.Steps = j.meter.Steps
@@ -78,15 +83,38 @@ func (j *job) do(task func(*job) (*forest.Forest, error)) (*forest.Forest, error
 	case err != nil:
 		return nil, err
 	case f == nil:
+		question := j.question()
 		question.Affordable = !j.bounded
+		question.Forbids = j.sheet.Forbids()
 		return nil, noParse(j.explainer.Rejected(question))
 	}
 	return f, nil
 }
 
+func (j *job) question() explain.Question {
+	return explain.Question{Words: j.sentence.Words, Tags: j.sentence.shownTags(), Input: j.input, Meter: j.meter}
+}
+
+// lookUp sets the input and the sheet, and reports whether all tokens are known.
+func (j *job) lookUp() (known bool, err error) {
+	s, c := j.sentence, j.parser.cover
+	var chosen []*cfg.Token
+	if s.Scores != nil {
+		if chosen, err = c.Choices(s.Words, s.Scores.Tags); err != nil {
+			return false, err
+		}
+	}
+	j.input, known = c.AppendTokens(j.input[:0], s.Words, s.Tags, chosen)
+	j.sheet, err = j.parser.sheet(s.Scores)
+	return known, err
+}
+
 func (j *job) completeForest() (*forest.Forest, error) {
 	if f, err := j.parseInOnePass(); f != nil || err != nil {
 		return f, err
+	}
+	if j.sheet.Forbids() && j.input.Len() > 0 && j.input.Len() < longSentence && j.hasBound() {
+		return j.underBound(j.bound.Exhaust, func(*forest.Forest) (float64, bool, error) { return 0, true, nil })
 	}
 	return j.parse(nil)
 }
@@ -103,7 +131,7 @@ func (j *job) parseInOnePass() (*forest.Forest, error) {
 	if !ok {
 		return nil, err
 	}
-	return hooks.New[forest.Forest](j.builder.Finish(root, j.sentence.Words)), nil
+	return j.scored(j.builder.Finish(root, j.sentence.Words))
 }
 
 // parse runs the engine once, under a bound or with nil. The forest is nil if it
@@ -122,8 +150,20 @@ func (j *job) parse(b *bound.Table) (f *forest.Forest, err error) {
 	if root == packed.NoNode {
 		return nil, err
 	}
+	j.builder.DissolveAll = j.sheet != nil && scores.NeedsTerminals(j.parser.cover, j.input)
 	graph, err := j.builder.Extract(root, j.sentence.Words, j.meter)
 	if err != nil {
+		return nil, err
+	}
+	return j.scored(graph)
+}
+
+// scored returns the forest of a new graph, or nil if the scores forbid all of it.
+func (j *job) scored(graph *hyper.Graph) (f *forest.Forest, err error) {
+	if j.sheet != nil {
+		graph, err = j.sheet.Apply(graph, j.input)
+	}
+	if graph == nil {
 		return nil, err
 	}
 	return hooks.New[forest.Forest](graph), nil

@@ -12,6 +12,7 @@ import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/cfg/scores"
 	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/lr"
 )
@@ -44,6 +45,8 @@ type Parser struct {
 	cover     *cfg.Cover
 	engine    engine
 	model     func() *bound.Model // it returns nil if there is no use for a bound
+	weighted  bool
+	names     func() *scores.Names
 	explainer *explain.Explainer
 	jobs      sync.Pool // of *job
 }
@@ -60,9 +63,11 @@ func New(c *cover.Cover, opts Options) (*Parser, error) {
 		return nil, err
 	}
 	p := &Parser{options: opts, cover: coverhooks.Tables(c), engine: e}
+	p.weighted = p.cover.Grammar.Weighted()
+	p.names = sync.OnceValue(func() *scores.Names { return scores.NewNames(p.cover) })
 	p.explainer = explain.New(p.cover)
 	p.model = sync.OnceValue(func() *bound.Model {
-		if opts.NoBound || p.engine.ignoresBound || !p.cover.Grammar.Weighted() {
+		if opts.NoBound || p.engine.ignoresBound {
 			return nil
 		}
 		return bound.NewModel(p.cover, minplus.Within(opts.MaxVectorBits))

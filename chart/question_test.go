@@ -82,11 +82,17 @@ func (q question) put(parsers []subject) error {
 			if err := q.judge(a); err != nil {
 				return fmt.Errorf("%s: %w", p.name, err)
 			}
-		} else if got := a.String(); got != first && !isRough(got) && !isRough(first) {
+		} else if got := a.String(); got != first && !isRough(got) && !isRough(first) && !q.bothRejectScores(got, first) {
 			return fmt.Errorf("%s says\n%s\nbut %s says\n%s", p.name, got, parsers[0].name, first)
 		}
 	}
 	return nil
+}
+
+// bothRejectScores allows for NoLexicon, which changes what counts as an expected tag.
+func (q question) bothRejectScores(a, b string) bool {
+	const rejected = "count 0\nno parse at"
+	return q.sentence.Scores != nil && strings.HasPrefix(a, rejected) && strings.HasPrefix(b, rejected)
 }
 
 // isFeasible also leaves p with the remains of a parse that met its limit.
@@ -179,7 +185,7 @@ func (q question) judge(a answer) error {
 		q.seen.note("compared only", !rejected)
 		return nil
 	}
-	want, err := brute.Parse(q.grammar, brute.Sentence(q.sentence))
+	want, err := brute.Parse(q.grammar, forBruteForce(q.grammar, q.sentence))
 	if err != nil {
 		q.seen.note("too hard for brute force", true)
 		return nil
@@ -202,6 +208,9 @@ func (q question) judge(a answer) error {
 func (q question) noteParse(a answer) {
 	q.seen.note("parsed", true)
 	q.seen.note("ambiguous", a.count != "1" && a.count != "inf")
+	q.seen.note("scored", q.sentence.Scores != nil)
+	q.seen.note("scored and ambiguous", q.sentence.Scores != nil && a.count != "1")
+	q.seen.note("choice of tags", q.sentence.Scores != nil && q.sentence.Scores.Tags != nil)
 	q.seen.note("infinite", a.count == "inf")
 	q.seen.note("unbounded", a.listed.err != nil)
 	q.seen.note("weighted", slices.ContainsFunc(a.listed.logProbs, func(p float64) bool { return p != 0 }))
@@ -251,7 +260,7 @@ func judgeRanking(got ranking, listed int, f *brute.Forest) error {
 func (q question) judgeFailure(got *chart.NoParseError) error {
 	q.seen.note("rejected", true)
 	q.seen.note("explained roughly", got.Approximate)
-	if got.Error() == "" || got.Approximate || q.sentence.Tags != nil {
+	if got.Error() == "" || got.Approximate || q.sentence.Tags != nil || q.sentence.Scores != nil {
 		return nil
 	}
 	words := q.sentence.Words

@@ -24,7 +24,7 @@ func (t *table) reduce(it item, r *link.Reduction) {
 		symbol:  r.LHS,
 		measure: t.bound.Measure(r.LHS, t.span.Start, t.span.End),
 	}
-	if !t.bound.Admits(it.cost + t.bound.Share(r.Rule) + c.measure.Outside) {
+	if !t.bound.Admits(it.cost + t.bound.Share(r.Rule) + c.measure.Own + c.measure.Outside) {
 		return
 	}
 	for _, to := range r.Prefixes {

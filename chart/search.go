@@ -6,6 +6,8 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/cfg/scores"
 )
 
 // A need looks at a forest that may lack the worse derivations. If that has
@@ -22,7 +24,21 @@ func (j *job) search(needs need) (*forest.Forest, error) {
 	if !j.bounded || err != nil {
 		return f, err
 	}
-	err = j.bound.Search(j.parser.model(), j.input, j.meter, func(b *bound.Table) (worst float64, enough bool, err error) {
+	return j.underBound(j.bound.Search, needs)
+}
+
+// hasBound reports whether there is a bound, and anything for it to go by.
+func (j *job) hasBound() bool {
+	return (j.parser.weighted || j.sheet != nil) && j.parser.model() != nil
+}
+
+// A strategy is bound.Table's Search or Exhaust.
+type strategy func(*bound.Model, cfg.Input, *scores.Sheet, *budget.Meter, bound.Attempt) error
+
+// underBound returns the forest of the last attempt that a strategy makes.
+func (j *job) underBound(run strategy, needs need) (f *forest.Forest, err error) {
+	j.bounded = true
+	err = run(j.parser.model(), j.input, j.sheet, j.meter, func(b *bound.Table) (worst float64, enough bool, err error) {
 		f, err = j.parse(b)
 		if f == nil {
 			return 0, false, err
@@ -46,10 +62,10 @@ func (j *job) withoutBound() (*forest.Forest, error) {
 	if f, err := j.parseInOnePass(); f != nil || err != nil {
 		return f, err
 	}
-	if j.input.Len() == 0 || j.parser.model() == nil {
+	if j.input.Len() == 0 || !j.hasBound() {
 		return j.parse(nil)
 	}
-	if j.input.Len() >= longSentence {
+	if j.input.Len() >= longSentence && !j.sheet.HasNetwork() { // a model's grammar allows nearly everything
 		j.meter.MaxSteps = j.meter.Steps + j.stepsOfOnePassOfTheBound()
 		f, err := j.parse(nil)
 		j.meter.MaxSteps = 0

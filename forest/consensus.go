@@ -45,7 +45,7 @@ func (f *Forest) Consensus(threshold, scale float64) (*treebank.Tree, error) {
 		c.insert(b)
 	}
 	c.hangPunctuation()
-	return c.tree(), nil
+	return annotated(f.graph(), c.tree()), nil
 }
 
 // A consensus is a growing tree of sets of tokens.

@@ -36,7 +36,14 @@ func (d Derivation) Tree() (*treebank.Tree, error) {
 			return nil, err
 		}
 	}
-	return root, nil
+	return annotated(g, root), nil
+}
+
+func annotated(g *hyper.Graph, tree *treebank.Tree) *treebank.Tree {
+	if g.Annotate != nil {
+		g.Annotate(tree)
+	}
+	return tree
 }
 
 // build gives a node its children, or with templates all that is below it.

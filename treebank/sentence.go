@@ -63,6 +63,15 @@ func (s *Sentence) Words() []string {
 // Tags returns the tag of each word, or "" for a word that has siblings.
 func (s *Sentence) Tags() []string { return s.byToken(outline.tag) }
 
+// Features returns the morphology of each word as its file spells it, such as
+// Case=Acc|Number=Sing, or "". It is nil if no word has any.
+func (s *Sentence) Features() []string {
+	if !slices.ContainsFunc(s.forms, func(f form) bool { return f.morphology != "" }) {
+		return nil
+	}
+	return s.byToken(func(o outline, leaf int) string { return s.form(o[leaf].Token.Index).morphology })
+}
+
 func (s *Sentence) byToken(value func(o outline, leaf int) string) []string {
 	o := outlineOf(s.Tree)
 	var leaves []int

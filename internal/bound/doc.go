@@ -40,4 +40,7 @@
 // are within it. If that takes long, it splits the costs anew for the sentence
 // (tighten.go). Here it would move cost from VP¹ -> VP¹ to VP² -> ADV VP², which
 // brings 1.37 up to 1.83.
+//
+// Scores for spans are one more cost of each symbol over each span (scores.go). They
+// know the sentence, and so make the bound much tighter.
 package bound

@@ -25,7 +25,7 @@ func TestExampleOfThePackageComment(t *testing.T) {
 	require.NoError(t, err)
 	c := coverhooks.Tables(public)
 	tags := strings.Fields("N AUX N ADV PART")
-	input, known := c.AppendTokens(nil, tags, tags)
+	input, known := c.AppendTokens(nil, tags, tags, nil)
 	require.True(t, known)
 	symbol := func(name string) cfg.Symbol {
 		for x := range cfg.Symbol(len(c.Symbols)) {
@@ -40,7 +40,7 @@ func TestExampleOfThePackageComment(t *testing.T) {
 
 	var table Table
 	meter := budget.NewMeter(t.Context(), 1<<20)
-	require.NoError(t, table.Search(NewModel(c, minplus.Widest()), input, meter, func(*Table) (float64, bool, error) {
+	require.NoError(t, table.Search(NewModel(c, minplus.Widest()), input, nil, meter, func(*Table) (float64, bool, error) {
 		return math.Log(0.8 * 0.2), true, nil
 	}))
 	first, second := table.Measure(symbol("VP^1"), 0, 1), table.Measure(symbol("VP^2"), 3, 5)

@@ -12,6 +12,7 @@ type grid struct {
 	prices          prices
 	layout          layout
 	plan            plan
+	spanCosts       spanCosts
 	inside, outside half
 	sums            int64 // how many the last inside pass made
 
@@ -36,8 +37,8 @@ func (h *half) reset(l *layout) {
 	h.widths = fill(resize(h.widths, l.rows()), noWidths)
 }
 
-// bytes is the memory of both halves.
-func (g *grid) bytes() int64 { return 4 * int64(g.layout.cells()) }
+// bytes is the memory of both halves and of the span costs.
+func (g *grid) bytes() int64 { return 4*int64(g.layout.cells()) + g.spanCosts.bytes(&g.layout) }
 
 func (g *grid) cost(h *half, c category, start, end int32) Cost {
 	return g.prices.fromCell(h.cells[g.layout.cell(c, start, end)])
@@ -53,7 +54,9 @@ func (g *grid) fillInside(s *split, meter *budget.Meter) error {
 	g.prices.split = s
 	g.sums = 0
 	g.inside.reset(&g.layout)
+	g.spanCosts.fill(&g.layout, &g.prices)
 	g.plan.forInside(&g.layout, &g.prices)
+	g.plan.addSpanCosts(&g.layout, &g.spanCosts)
 	for width := int32(1); width <= g.layout.tokens; width++ {
 		rows := g.clearWidth(&g.inside, width)
 		if width == 1 {
@@ -74,6 +77,7 @@ func (g *grid) fillInside(s *split, meter *budget.Meter) error {
 func (g *grid) fillOutside(meter *budget.Meter) error {
 	g.outside.reset(&g.layout)
 	g.plan.turnRound(&g.layout, g.inside.widths)
+	g.plan.addSpanCosts(&g.layout, &g.spanCosts)
 	for width := g.layout.tokens; width >= 1; width-- {
 		rows := g.clearWidth(&g.outside, width)
 		if width == g.layout.tokens {
@@ -193,13 +197,24 @@ func (g *grid) multiplyFixed(kind pairKind, dst, p, q []minplus.Cell, width int3
 	g.prices.model.vectors.Multiply(&minplus.Operands{Dst: dst, P: p, Q: q}, g.plan.fixed[kind], g.layout.lanes(width))
 }
 
+// applyChains finishes the rows of a width, which have what pairs and tokens gave.
 func (g *grid) applyChains(rows []minplus.Cell, width int32) {
-	vectors, lanes := g.prices.model.vectors, g.layout.lanes(width)
-	vectors.Relax(rows, g.plan.chains[beforeCycles], lanes)
-	for changed := true; changed; {
-		changed = vectors.Relax(rows, g.plan.chains[onCycles], lanes)
+	if costs := &g.spanCosts; costs.sheet != nil {
+		g.prices.model.vectors.Add(rows, costs.ofWidth(width), costs.additions, g.layout.lanes(width))
 	}
-	vectors.Relax(rows, g.plan.chains[afterCycles], lanes)
+	g.relax(rows, beforeCycles, width)
+	for changed := true; changed; {
+		changed = g.relax(rows, onCycles, width)
+	}
+	g.relax(rows, afterCycles, width)
+}
+
+func (g *grid) relax(rows []minplus.Cell, stage int, width int32) (changed bool) {
+	vectors, lanes := g.prices.model.vectors, g.layout.lanes(width)
+	if g.spanCosts.sheet == nil {
+		return vectors.Relax(rows, g.plan.chains[stage], lanes)
+	}
+	return vectors.RelaxWith(rows, g.spanCosts.ofWidth(width), g.plan.scored[stage], lanes)
 }
 
 // noteWidth records which rows have a finite cell at a width. An outside cost

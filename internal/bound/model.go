@@ -52,13 +52,15 @@ func NewModel(c *cfg.Cover, vectors minplus.Set) *Model {
 	return m
 }
 
-func (m *Model) readingCost(r cfg.Reading) Cost {
-	symbol := &m.cover.Symbols[r.Symbol]
-	switch {
+func (m *Model) readingCost(r cfg.Reading) (cost Cost) {
+	switch symbol := &m.cover.Symbols[r.Symbol]; {
 	case r.Rule != hyper.NoRule:
-		return m.ruleCosts[r.Rule]
-	case symbol.IsTerminal():
-		return 0 // the rule that has it pays
+		cost = m.ruleCosts[r.Rule]
+	case !symbol.IsTerminal(): // for a terminal, the rule that has it pays
+		cost = toCost(m.potentials.perToken - m.potentials.of[symbol.Nonterminal])
 	}
-	return toCost(m.potentials.perToken - m.potentials.of[symbol.Nonterminal])
+	if r.Score != 0 {
+		cost = min(cost+toCost(-r.Score), maxCost)
+	}
+	return cost
 }

@@ -14,6 +14,8 @@ type plan struct {
 	fixed  [pairKinds][]minplus.Product
 	chains [stages][]minplus.Chain
 	size   int // how many rules
+	// scored is chains with the span costs of each one's Dst, if there are any.
+	scored [stages][]minplus.Product
 }
 
 type costedPair struct {
@@ -77,4 +79,19 @@ func (p *plan) fix(l *layout, kind pairKind, rows func(costedPair) (dst, first, 
 		})
 	}
 	p.fixed[kind] = products
+}
+
+// addSpanCosts completes the plan of either pass.
+func (p *plan) addSpanCosts(l *layout, costs *spanCosts) {
+	if costs.sheet == nil {
+		return
+	}
+	for stage, chains := range p.chains {
+		scored := p.scored[stage][:0]
+		for _, c := range chains {
+			own := costs.offset(l, row(c.Dst/uint32(l.stride)))
+			scored = append(scored, minplus.Product{Dst: c.Dst, P: c.Src, Q: own, Cost: c.Cost})
+		}
+		p.scored[stage] = scored
+	}
 }

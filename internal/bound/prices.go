@@ -13,8 +13,13 @@ type prices struct {
 	split    *split
 	cheapest []Cost // by position, the cheapest reading; all derivations pay that, so it is left out
 
-	shift      uint8 // a cell is a Cost shifted right by this
-	weightless bool  // all costs count as 0, so that only the underivable is infinite
+	scale
+}
+
+// A scale says how a Cost becomes a cell.
+type scale struct {
+	shift      uint8 // it is shifted right by this
+	weightless bool  // all count as 0, so that only the underivable and the forbidden is infinite
 }
 
 func (p *prices) reset(m *Model, input cfg.Input) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/cfg/scores"
 )
 
 // An Attempt runs an engine under the table's threshold. If that gives enough
@@ -35,13 +36,12 @@ type search struct {
 
 // Search makes attempts under a rising threshold, until the last one has found
 // every derivation that is as good as the worst one needed, or all there are.
-func (t *Table) Search(m *Model, input cfg.Input, meter *budget.Meter, attempt Attempt) error {
-	t.grid.prices.reset(m, input)
-	t.grid.layout.fit(m, input)
-	if err := meter.Check(t.grid.bytes()); err != nil {
+// The sheet may be nil.
+func (t *Table) Search(m *Model, input cfg.Input, sheet *scores.Sheet, meter *budget.Meter, attempt Attempt) error {
+	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
+	if err := s.prepare(m, input, sheet); err != nil {
 		return err
 	}
-	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
 	for shift := firstShift(input.Len()); ; shift = min(shift+coarser, maxShift) {
 		t.grid.prices.shift = shift
 		outcome, err := s.atThisScale()
@@ -52,6 +52,24 @@ func (t *Table) Search(m *Model, input cfg.Input, meter *budget.Meter, attempt A
 			return s.exhaust()
 		}
 	}
+}
+
+// Exhaust makes one attempt, which finds all derivations that the sheet allows and
+// spends nothing on what it forbids.
+func (t *Table) Exhaust(m *Model, input cfg.Input, sheet *scores.Sheet, meter *budget.Meter, attempt Attempt) error {
+	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
+	if err := s.prepare(m, input, sheet); err != nil {
+		return err
+	}
+	return s.exhaust()
+}
+
+func (s *search) prepare(m *Model, input cfg.Input, sheet *scores.Sheet) error {
+	g := s.grid
+	g.prices.reset(m, input)
+	g.layout.fit(m, input)
+	g.spanCosts.fit(sheet, &g.layout, m.cover)
+	return s.meter.Check(g.bytes())
 }
 
 func firstShift(tokens int32) (shift uint8) {

@@ -3,7 +3,11 @@ package bound
 import "github.com/glr/glr/internal/cfg"
 
 // A Measure is the bound's view of a symbol over a span.
-type Measure struct{ Inside, Outside Cost }
+type Measure struct {
+	Inside  Cost // of deriving it, with Own
+	Outside Cost // of deriving the rest
+	Own     Cost // of its score over that span
+}
 
 // Measure returns that of x from start to end.
 func (t *Table) Measure(x cfg.Symbol, start, end int32) Measure {
@@ -12,7 +16,12 @@ func (t *Table) Measure(x cfg.Symbol, start, end int32) Measure {
 	}
 	g := &t.grid
 	cell := g.layout.cell(category(x), start, end)
-	return Measure{Inside: g.prices.fromCell(g.inside.cells[cell]), Outside: g.prices.fromCell(g.outside.cells[cell])}
+	m := Measure{Inside: g.prices.fromCell(g.inside.cells[cell]), Outside: g.prices.fromCell(g.outside.cells[cell])}
+	if g.spanCosts.sheet != nil && m.Outside < g.prices.infinite() {
+		m.Own = g.prices.fromCell(g.spanCosts.at(&g.layout, category(x), start, end))
+		m.Outside -= m.Own
+	}
+	return m
 }
 
 // A Standing places a thread, which is a nonterminal with its first components,
@@ -24,9 +33,10 @@ type Standing struct {
 }
 
 // Admit returns the standing of a thread, and whether to keep it. Its latest
-// component has the measure m, local is as in Standing, and earlier is the Through
-// of the thread that it extends, or 0.
+// component has the measure m, local is as in Standing but for m.Own, and earlier is
+// the Through of the thread that it extends, or 0.
 func (t *Table) Admit(m Measure, local, earlier Cost) (Standing, bool) {
+	local += m.Own
 	s := Standing{Excess: local - m.Inside, Local: local, Through: max(m.Inside+m.Outside, earlier)}
 	return s, t.Admits(s.Excess + s.Through)
 }

@@ -40,13 +40,14 @@ func (t *Table) SuffixOutside(s cfg.Suffix, start, end int32) Cost {
 		least = g.cost(&g.outside, c, start, end)
 	}
 	for _, id := range m.binary.wholeBody[s] {
-		least = min(least, t.Outside(m.cover.Rules[id].LHS, start, end)+g.prices.share(id))
+		least = min(least, t.BodyOutside(m.cover.Rules[id].LHS, start, end)+g.prices.share(id))
 	}
 	return least
 }
 
-// Outside is the outside cost of a symbol. The table must not be nil.
-func (t *Table) Outside(x cfg.Symbol, start, end int32) Cost {
+// BodyOutside is the outside cost of a symbol plus its own score, and so that of the
+// body of a rule without a share. The table must not be nil.
+func (t *Table) BodyOutside(x cfg.Symbol, start, end int32) Cost {
 	return t.grid.cost(&t.grid.outside, category(x), start, end)
 }
 

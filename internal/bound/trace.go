@@ -46,7 +46,7 @@ func (t *tracer) descend(p place) bool {
 	prices := &t.grid.prices
 	for _, c := range prices.model.binary.chainsOf[p.category] {
 		below := place{category: c.daughter, start: p.start, end: p.end}
-		isCheapest := t.inside(below)+int32(prices.ruleCell(c.rule)) == t.inside(p)
+		isCheapest := t.inside(below)+int32(prices.ruleCell(c.rule)) == t.ofBody(p)
 		if isCheapest && t.tried[c.daughter] != t.descent && t.descend(below) {
 			t.note(c.rule)
 			return true
@@ -57,7 +57,7 @@ func (t *tracer) descend(p place) bool {
 
 // findPair looks for a pair that gives p its cost, and queues its daughters.
 func (t *tracer) findPair(p place) bool {
-	g, cost := t.grid, t.inside(p)
+	g, cost := t.grid, t.ofBody(p)
 	for _, pair := range g.prices.model.binary.pairsOf[p.category] {
 		left := g.inside.widths[g.layout.rowOf[pair.left]]
 		right := g.inside.widths[g.layout.rowOf[pair.right]]
@@ -79,13 +79,18 @@ func (t *tracer) findPair(p place) bool {
 func (t *tracer) isRead(p place) bool {
 	prices := &t.grid.prices
 	return p.end == p.start+1 && slices.ContainsFunc(prices.input[p.start].Readings, func(r cfg.Reading) bool {
-		return category(r.Symbol) == p.category && int32(prices.toCell(prices.reading(p.start, r))) == t.inside(p)
+		return category(r.Symbol) == p.category && int32(prices.toCell(prices.reading(p.start, r))) == t.ofBody(p)
 	})
 }
 
 // inside returns a cell, widened so that sums do not wrap.
 func (t *tracer) inside(p place) int32 {
 	return int32(t.grid.inside.cells[t.grid.layout.cell(p.category, p.start, p.end)])
+}
+
+// ofBody is the inside cost of p without its own score.
+func (t *tracer) ofBody(p place) int32 {
+	return t.inside(p) - int32(t.grid.spanCosts.at(&t.grid.layout, p.category, p.start, p.end))
 }
 
 func (t *tracer) note(r cfg.RuleID) {

@@ -9,6 +9,7 @@ package brute
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/glr/glr/grammar"
@@ -25,7 +26,13 @@ const (
 )
 
 // A Sentence has no tags, or one for each word.
-type Sentence struct{ Words, Tags []string }
+type Sentence struct {
+	Words, Tags []string
+	// Choices, unless nil, has each word's tags with their scores, in place of Tags.
+	Choices []map[string]float64
+	// Score, unless nil, scores a non-empty component of a nonterminal, counted from 0.
+	Score func(a grammar.Nonterminal, component, start, end int) float64
+}
 
 // A span is a range of tokens. The zero span is an empty component, which has
 // no place.
@@ -47,7 +54,7 @@ type item struct {
 
 // An edge is a rule applied to an item, or a given tag.
 type edge struct {
-	weight    float64
+	logProb   float64 // with all scores
 	daughters []*item
 	terminals []int8 // the tokens that the rule itself covers
 }
@@ -81,7 +88,7 @@ func Viable(g *grammar.Grammar, prefix []string) (bool, error) {
 	// starts at the end would be the zero span.
 	const first, start = "\x00", "\x00"
 	marked := &grammar.Grammar{Start: start, StrictGaps: g.StrictGaps, Rules: append(slices.Clip(g.Rules), grammar.Rule{
-		LHS: start, Components: [][]grammar.Symbol{{{Terminal: first}, {}}}, Daughters: []grammar.Nonterminal{g.Start},
+		LHS: start, Components: [][]grammar.Symbol{{{Terminal: first}, {}}}, Daughters: []grammar.Nonterminal{g.Start}, Weight: 1,
 	})}
 	root, err := derive(marked, Sentence{Words: append([]string{first}, prefix...)}, true)
 	return err == nil && root.derived, err
@@ -112,7 +119,8 @@ func (s *search) item(k key) *item {
 
 func (s *search) expand(head *item) {
 	if s.isTag(head.label, head.spans[0]) {
-		head.edges = append(head.edges, &edge{weight: 1, terminals: []int8{head.spans[0].start}})
+		at := head.spans[0].start
+		s.attach(head, &edge{logProb: s.scoreOfTag(at, string(head.label)), terminals: []int8{at}})
 	}
 	for i := range s.Rules {
 		if r := &s.Rules[i]; r.LHS == head.label {
@@ -123,7 +131,34 @@ func (s *search) expand(head *item) {
 }
 
 func (s *search) isTag(a grammar.Nonterminal, at span) bool {
-	return s.Tags != nil && at.end == at.start+1 && s.Tags[at.start] == string(a)
+	return at.end == at.start+1 && s.hasTag(at.start, string(a))
+}
+
+func (s *search) hasTag(at int8, tag string) bool {
+	if s.Choices != nil {
+		_, ok := s.Choices[at][tag]
+		return ok
+	}
+	return s.Tags != nil && s.Tags[at] == tag
+}
+
+func (s *search) scoreOfTag(at int8, tag string) float64 {
+	if s.Choices == nil {
+		return 0
+	}
+	return s.Choices[at][tag]
+}
+
+// attach gives an item an edge, with the item's score, unless that is forbidden.
+func (s *search) attach(head *item, e *edge) {
+	for component, at := range head.spans {
+		if s.Score != nil && at != (span{}) {
+			e.logProb += s.Score(head.label, component, int(at.start), int(at.end))
+		}
+	}
+	if !math.IsInf(e.logProb, -1) {
+		head.edges = append(head.edges, e)
+	}
 }
 
 // scan returns the position after a terminal that stands at the given one.
@@ -131,8 +166,8 @@ func (s *search) scan(t grammar.Terminal, at int8) (next int8, ok bool) {
 	switch {
 	case at == s.end:
 		return at, s.open
-	case s.Tags != nil:
-		return at + 1, s.Tags[at] == string(t)
+	case s.Tags != nil || s.Choices != nil:
+		return at + 1, s.hasTag(at, string(t))
 	}
 	return at + 1, s.Words[at] == string(t)
 }

@@ -109,7 +109,7 @@ func (f *Forest) improve(best map[*item][]*derivation, k int) (changed bool) {
 			if len(all) == k && compare(e.best(best), all[k-1]) >= 0 {
 				continue
 			}
-			partial := []*derivation{{logProb: math.Log(e.weight), size: 1, edge: e}}
+			partial := []*derivation{{logProb: e.logProb, size: 1, edge: e}}
 			for _, d := range e.daughters {
 				partial = extend(partial, best[d], k)
 			}
@@ -123,7 +123,7 @@ func (f *Forest) improve(best map[*item][]*derivation, k int) (changed bool) {
 
 // best scores the best derivation known through e.
 func (e *edge) best(known map[*item][]*derivation) *derivation {
-	sum := &derivation{logProb: math.Log(e.weight), size: 1}
+	sum := &derivation{logProb: e.logProb, size: 1}
 	for _, d := range e.daughters {
 		if len(known[d]) == 0 {
 			return &derivation{logProb: -math.MaxFloat64}

@@ -1,6 +1,7 @@
 package brute
 
 import (
+	"math"
 	"slices"
 
 	"github.com/glr/glr/grammar"
@@ -13,6 +14,7 @@ type match struct {
 	rule      *grammar.Rule
 	daughters []spans
 	terminals []int8
+	score     float64 // of those
 }
 
 // noDaughter and noSymbol stand where the last non-empty symbol of a component
@@ -49,7 +51,10 @@ func (m *match) symbols(c int, rest []grammar.Symbol, at int8, previous int) {
 	default:
 		if next, ok := m.scan(rest[0].Terminal, at); ok && next <= whole.end {
 			m.terminals = append(m.terminals, at)
+			before := m.score
+			m.score += m.scoreOfTag(at, string(rest[0].Terminal))
 			m.symbols(c, rest[1:], next, noDaughter)
+			m.score = before
 			m.terminals = m.terminals[:len(m.terminals)-1]
 		}
 	}
@@ -78,11 +83,11 @@ func (m *match) addEdge() {
 		return
 	}
 	m.tries += 10 // an edge costs about as much as ten tries
-	e := &edge{weight: m.rule.Weight, terminals: slices.Clone(m.terminals)}
+	e := &edge{logProb: math.Log(m.rule.Weight) + m.score, terminals: slices.Clone(m.terminals)}
 	for d, own := range m.daughters {
 		e.daughters = append(e.daughters, m.item(key{m.rule.Daughters[d], own}))
 	}
-	m.head.edges = append(m.head.edges, e)
+	m.attach(m.head, e)
 }
 
 // touch reports whether one span starts where another ends, within the sentence.

@@ -23,6 +23,11 @@ func (s *search) findPieces() {
 	for i, tag := range s.Tags {
 		s.fits[piece{grammar.Nonterminal(tag), 0, span{int8(i), int8(i + 1)}}] = true
 	}
+	for i, choice := range s.Choices {
+		for tag := range choice {
+			s.fits[piece{grammar.Nonterminal(tag), 0, span{int8(i), int8(i + 1)}}] = true
+		}
+	}
 	// From right to left, since a piece depends on none that starts earlier. The
 	// empty pieces come first, as they belong everywhere.
 	s.findPiecesFrom(0, 0)

@@ -2,6 +2,7 @@
 package budget
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -23,6 +24,7 @@ type Meter struct {
 
 	ctx       context.Context
 	maxBytes  int64
+	allSteps  int64 // from WithSteps, or 0
 	peak      int64
 	nextCheck int64
 }
@@ -30,7 +32,16 @@ type Meter struct {
 // NewMeter returns a meter that runs out when ctx ends or a table takes more
 // than maxBytes.
 func NewMeter(ctx context.Context, maxBytes int64) *Meter {
-	return &Meter{ctx: ctx, maxBytes: min(maxBytes, MostBytes)}
+	allSteps, _ := ctx.Value(stepsKey{}).(int64)
+	return &Meter{ctx: ctx, maxBytes: min(maxBytes, MostBytes), allSteps: allSteps}
+}
+
+type stepsKey struct{}
+
+// WithSteps limits each sentence of a context to so many steps. Unlike a timeout, that
+// ends the same sentences on every run.
+func WithSteps(ctx context.Context, steps int64) context.Context {
+	return context.WithValue(ctx, stepsKey{}, steps)
 }
 
 // Due reports whether enough steps have passed that Check should be called.
@@ -59,8 +70,8 @@ func (m *Meter) Check(bytes int64) error {
 	switch {
 	case !m.Fits(bytes):
 		return fmt.Errorf("%w: the sentence needs more than %.4g MiB of memory", ErrLimit, float64(m.maxBytes)/(1<<20))
-	case m.MaxSteps > 0 && m.Steps > m.MaxSteps:
-		return fmt.Errorf("%w: the sentence needs more than %d steps", ErrLimit, m.MaxSteps)
+	case m.MaxSteps > 0 && m.Steps > m.MaxSteps || m.allSteps > 0 && m.Steps > m.allSteps:
+		return fmt.Errorf("%w: the sentence needs more than %d steps", ErrLimit, cmp.Or(m.MaxSteps, m.allSteps))
 	}
 	if bytes <= m.peak {
 		return m.ctx.Err()

@@ -22,6 +22,7 @@ type Token struct {
 type Reading struct {
 	Symbol Symbol
 	Rule   normal.RuleID // of the lexicon; hyper.NoRule for a terminal or a given tag
+	Score  float64       // of the tag that it comes from, in a choice of tags
 }
 
 // An Input is a sentence followed by the token that End returns.
@@ -88,8 +89,9 @@ func (c *Cover) IndexLexicon(lookahead func([]Reading) *Lookahead) {
 }
 
 // AppendTokens looks a sentence up, and ends it with End. Tags are nil or one for
-// each word. If a token is unknown, it returns those before it, and false.
-func (c *Cover) AppendTokens(input Input, words, tags []string) (_ Input, known bool) {
+// each word, and chosen is nil or from Choices. If a token is unknown, it returns
+// those before it, and false.
+func (c *Cover) AppendTokens(input Input, words, tags []string, chosen []*Token) (_ Input, known bool) {
 	first := wordclass.First(words)
 	for i, word := range words {
 		tag := ""
@@ -97,6 +99,9 @@ func (c *Cover) AppendTokens(input Input, words, tags []string) (_ Input, known 
 			tag = tags[i]
 		}
 		token := c.lookUp(word, tag, i == first)
+		if len(chosen) > 0 && chosen[i] != nil {
+			token = chosen[i]
+		}
 		if c.Stray != NoSymbol {
 			token = c.WithReading(token, c.Stray)
 		}

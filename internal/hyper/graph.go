@@ -2,6 +2,8 @@
 // and package forest computes on it.
 package hyper
 
+import "github.com/glr/glr/treebank"
+
 // NodeID, EdgeID and LabelID index the tables of a Graph.
 type (
 	NodeID  int32
@@ -37,6 +39,9 @@ type Graph struct {
 
 	// Grammar is nil in a graph that was read from a file.
 	Grammar Grammar
+
+	// Annotate, unless it is nil, adds to each derived tree what its nodes do not say.
+	Annotate func(*treebank.Tree)
 
 	// Beam is nil unless the graph was pruned to that beam.
 	Beam *float64

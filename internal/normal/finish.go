@@ -52,6 +52,7 @@ func (s *specialiser) name() {
 	g.padEmptyAt()
 	g.indexRules()
 	g.Terminals = s.spellings
+	g.Written = s.asWritten
 	g.tags = make(map[string]Nonterminal, len(s.variants))
 	for a, key := range s.variants {
 		c := &s.categories[key.category]

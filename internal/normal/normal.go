@@ -39,6 +39,7 @@ type Grammar struct {
 	Nonterminals []Variant
 	Terminals    []string
 	Rules        []Rule
+	Written      []Category // the nonterminals as written, useful or not
 
 	Start      Nonterminal // derives the sentences of at least one token
 	EmptyStart Nonterminal // derives the empty sentence, or is NoNonterminal
@@ -63,6 +64,24 @@ type Variant struct {
 	FanOut int
 	Strict bool     // its components must not touch
 	Rules  []RuleID // in the order of the grammar as written
+
+	// Components has a byte for each component: which one it is of the nonterminal
+	// that Written indexes. It is empty if the nonterminal was never written.
+	Components string
+	Written    int32
+}
+
+// A Category is a nonterminal as written.
+type Category struct {
+	Name   string
+	FanOut int
+	IsTag  bool // it has fan-out 1, and each rule that it has derives just one word
+}
+
+// IsPhrase reports whether a is a variant of a written nonterminal that is no tag.
+func (g *Grammar) IsPhrase(a Nonterminal) bool {
+	v := &g.Nonterminals[a]
+	return v.Components != "" && !g.Written[v.Written].IsTag
 }
 
 // A Rule is a rule of the normal form.

@@ -82,7 +82,12 @@ func (s *specialiser) variant(of Nonterminal, components []byte) Nonterminal {
 		s.others[key] = a
 	}
 	s.variants = append(s.variants, key)
-	s.out.Nonterminals = append(s.out.Nonterminals, Variant{FanOut: key.order.fanOut(), Strict: s.categories[of].strict})
+	v := Variant{FanOut: key.order.fanOut(), Strict: s.categories[of].strict}
+	if int(of) < len(s.asWritten) {
+		v.Components = string(key.order)
+		v.Written = int32(of)
+	}
+	s.out.Nonterminals = append(s.out.Nonterminals, v)
 	return a
 }
 

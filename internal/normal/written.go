@@ -3,6 +3,7 @@ package normal
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/container/slab"
@@ -14,6 +15,7 @@ import (
 type written struct {
 	source     *grammar.Grammar
 	categories []category
+	asWritten  []Category // the first categories, before any rule is split
 	rules      []Rule
 	start      Nonterminal
 	terminals  map[grammar.Terminal]Terminal // by their spellings as written, and their canonical ones
@@ -89,6 +91,11 @@ func number(g *grammar.Grammar) *written {
 		w.work -= w.rules[i].size()
 		lhs := &w.categories[w.rules[i].LHS]
 		lhs.rules = append(lhs.rules, RuleID(i))
+	}
+	isPhrasal := func(id RuleID) bool { return !w.rules[id].IsLexical() }
+	for _, c := range w.categories {
+		isTag := c.fanOut == 1 && !slices.ContainsFunc(c.rules, isPhrasal)
+		w.asWritten = append(w.asWritten, Category{Name: c.name, FanOut: c.fanOut, IsTag: isTag})
 	}
 	return w
 }

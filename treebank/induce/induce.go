@@ -60,26 +60,34 @@ var ErrNoTrees = errors.New("there is no tree to induce a grammar from")
 // Grammar returns the grammar of the trees, which it leaves unchanged. The same
 // trees and options give the same grammar.
 func Grammar(sentences []*treebank.Sentence, opts Options) (*grammar.Grammar, error) {
-	if err := opts.check(); err != nil {
+	corpus, err := opts.binarise(sentences)
+	if err != nil {
 		return nil, err
-	}
-	var unusable *treebank.Error
-	skip := opts.Skip
-	if skip == nil {
-		skip = func(err *treebank.Error) { unusable = cmp.Or(unusable, err) }
-	}
-	corpus := binarise.Treebank(sentences, opts.shape(), skip)
-	switch {
-	case unusable != nil:
-		return nil, unusable
-	case len(corpus.Trees) == 0:
-		return nil, ErrNoTrees
 	}
 	m := newModel(corpus)
 	for range opts.Splits {
 		m.refine()
 	}
 	return m.grammar(opts.DiscoDOP), nil
+}
+
+func (o Options) binarise(sentences []*treebank.Sentence) (*binarise.Corpus, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
+	var unusable *treebank.Error
+	skip := o.Skip
+	if skip == nil {
+		skip = func(err *treebank.Error) { unusable = cmp.Or(unusable, err) }
+	}
+	corpus := binarise.Treebank(sentences, o.shape(), skip)
+	switch {
+	case unusable != nil:
+		return nil, unusable
+	case len(corpus.Trees) == 0:
+		return nil, ErrNoTrees
+	}
+	return corpus, nil
 }
 
 func (o Options) check() error {

@@ -14,7 +14,7 @@ func (c *Chart) admitsItem(it item) bool {
 	if isNew {
 		least := bound.Cost(math.MaxInt32 / 2)
 		for end := c.position + 1; end <= c.input.Len(); end++ {
-			least = min(least, c.bound.SuffixInside(rest, c.position, end)+c.bound.Outside(k.symbol, k.start, end))
+			least = min(least, c.bound.SuffixInside(rest, c.position, end)+c.bound.BodyOutside(k.symbol, k.start, end))
 		}
 		c.restCosts = append(c.restCosts, least)
 	}

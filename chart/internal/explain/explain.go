@@ -61,6 +61,7 @@ type Question struct {
 	// Affordable says that a complete parse was made, so that the Earley engine,
 	// which does much the same work, needs no limit.
 	Affordable bool
+	Forbids    bool // some score is -Inf
 }
 
 // stepsPerToken limits the Earley engine otherwise, for all grammars alike. It is
@@ -71,7 +72,7 @@ const stepsPerToken = 2500
 // Rejected explains a sentence whose tokens are all known. That it has no parse
 // stays the answer even if time or memory runs out now.
 func (w *Worker) Rejected(q Question) *Failure {
-	f := &Failure{words: q.Words, tags: q.Tags}
+	f := &Failure{words: q.Words, tags: q.Tags, forbids: q.Forbids}
 	if !q.Affordable {
 		q.Meter.MaxSteps = q.Meter.Steps + stepsPerToken*int64(len(q.Input))
 	}

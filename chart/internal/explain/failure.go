@@ -15,6 +15,7 @@ type Failure struct {
 
 	words, tags []string
 	couldEnd    bool     // the tokens before Position are a sentence
+	forbids     bool     // some score is -Inf
 	unplaced    bool     // time or memory ran out
 	earlier     *Failure // before an unknown token
 }
@@ -33,6 +34,8 @@ func (f *Failure) String() string {
 		return fmt.Sprintf("unknown %s %.200q at token %d", kind, keys[f.Position], f.Position+1)
 	case f.unplaced:
 		return "the grammar does not derive the sentence; time or memory ran out in finding where it goes wrong"
+	case atEnd && f.couldEnd && f.forbids:
+		return "no token is out of place, but the grammar has no derivation that the scores allow; give fewer of them -Infinity"
 	case atEnd && f.couldEnd:
 		return "no token is out of place by itself, but the parts of the discontinuous constituents do not fit together"
 	case atEnd:

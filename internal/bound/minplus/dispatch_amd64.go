@@ -70,3 +70,31 @@ func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
 		}
 	}
 }
+
+func (s Set) relaxWith(rows, extra []Cell, products []Product, lanes int) (changed bool) {
+	if s == Portable {
+		return relaxWithPortable(rows, extra, products, lanes)
+	}
+	for at := 0; at < lanes; at += s.column(lanes - at) {
+		if s.column(lanes-at) == wide {
+			changed = relaxWithAVX512(&rows[at], &extra[at], &products[0].Dst, len(products)) || changed
+		} else {
+			changed = relaxWithAVX2(&rows[at], &extra[at], &products[0].Dst, len(products)) || changed
+		}
+	}
+	return changed
+}
+
+func (s Set) add(rows, extra []Cell, products []Product, lanes int) {
+	if s == Portable {
+		addPortable(rows, extra, products, lanes)
+		return
+	}
+	for at := 0; at < lanes; at += s.column(lanes - at) {
+		if s.column(lanes-at) == wide {
+			addAVX512(&rows[at], &extra[at], &products[0].Dst, len(products))
+		} else {
+			addAVX2(&rows[at], &extra[at], &products[0].Dst, len(products))
+		}
+	}
+}

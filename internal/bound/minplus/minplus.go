@@ -91,6 +91,27 @@ func relaxPortable(rows []Cell, chains []Chain, lanes int) bool {
 	return changes != 0
 }
 
+func relaxWithPortable(rows, extra []Cell, products []Product, lanes int) bool {
+	var changes Cell
+	for _, product := range products {
+		dst, src, own := rows[product.Dst:][:lanes], rows[product.P:][:lanes], extra[product.Q:][:lanes]
+		for i, old := range dst {
+			dst[i] = min(old, add(add(src[i], own[i]), product.Cost))
+			changes |= old ^ dst[i]
+		}
+	}
+	return changes != 0
+}
+
+func addPortable(rows, extra []Cell, products []Product, lanes int) {
+	for _, product := range products {
+		dst, own := rows[product.Dst:][:lanes], extra[product.Q:][:lanes]
+		for i := range dst {
+			dst[i] = add(dst[i], own[i])
+		}
+	}
+}
+
 func trimPortable(rows, mask []Cell, stride int, occupied []bool, lanes int) {
 	for r := range occupied {
 		row, allowed := rows[r*stride:][:lanes], mask[r*stride:][:lanes]
@@ -115,6 +136,19 @@ func (s Set) Multiply(o *Operands, products []Product, lanes int) {
 // Relax applies the chains in order, and reports whether any cell changed.
 func (s Set) Relax(rows []Cell, chains []Chain, lanes int) bool {
 	return len(chains) > 0 && s.relax(rows, chains, lanes)
+}
+
+// RelaxWith is Relax for products of one sum each, of the row P of rows and the row Q
+// of extra.
+func (s Set) RelaxWith(rows, extra []Cell, products []Product, lanes int) bool {
+	return len(products) > 0 && s.relaxWith(rows, extra, products, lanes)
+}
+
+// Add adds, for each product, the row Q of extra to the row Dst of rows.
+func (s Set) Add(rows, extra []Cell, products []Product, lanes int) {
+	if len(products) > 0 {
+		s.add(rows, extra, products, lanes)
+	}
 }
 
 // Trim makes each cell Infinite whose cell in mask is, and sets occupied for

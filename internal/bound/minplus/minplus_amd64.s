@@ -53,21 +53,71 @@ TEXT ·relaxAVX2(SB), NOSPLIT, $0-25
 	MOVQ  n+16(FP), DX
 
 next:
-	VPBROADCASTW 8(CX), Y2
+	VPBROADCASTW 8(CX), Y1
 	MOVL         4(CX), BX
-	VPADDUSW     (AX)(BX*2), Y2, Y2
+	VPADDUSW     (AX)(BX*2), Y1, Y1
 	MOVL         (CX), BX
-	VMOVDQU      (AX)(BX*2), Y1
-	VPMINUW      Y1, Y2, Y2
-	VMOVDQU      Y2, (AX)(BX*2)
-	VPSUBW       Y2, Y1, Y1
-	VPMAXUW      Y1, Y0, Y0
+	VMOVDQU      (AX)(BX*2), Y2
+	VPMINUW      Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(BX*2)
+	VPSUBW       Y1, Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
 	ADDQ         $0x0c, CX
 	DECQ         DX
 	JNZ          next
 	VPTEST       Y0, Y0
 	SETNE        AL
 	MOVB         AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func relaxWithAVX2(rows *uint16, extra *uint16, products *uint32, n int) bool
+// Requires: AVX, AVX2
+TEXT ·relaxWithAVX2(SB), NOSPLIT, $0-33
+	MOVQ  rows+0(FP), AX
+	MOVQ  extra+8(FP), CX
+	VPXOR Y0, Y0, Y0
+	MOVQ  products+16(FP), DX
+	MOVQ  n+24(FP), BX
+
+next:
+	VPBROADCASTW 14(DX), Y1
+	MOVL         8(DX), SI
+	VPADDUSW     (CX)(SI*2), Y1, Y1
+	MOVL         4(DX), SI
+	VPADDUSW     (AX)(SI*2), Y1, Y1
+	MOVL         (DX), SI
+	VMOVDQU      (AX)(SI*2), Y2
+	VPMINUW      Y2, Y1, Y1
+	VMOVDQU      Y1, (AX)(SI*2)
+	VPSUBW       Y1, Y2, Y2
+	VPMAXUW      Y2, Y0, Y0
+	ADDQ         $0x10, DX
+	DECQ         BX
+	JNZ          next
+	VPTEST       Y0, Y0
+	SETNE        AL
+	MOVB         AL, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func addAVX2(rows *uint16, extra *uint16, products *uint32, n int)
+// Requires: AVX, AVX2
+TEXT ·addAVX2(SB), NOSPLIT, $0-32
+	MOVQ rows+0(FP), AX
+	MOVQ extra+8(FP), CX
+	MOVQ products+16(FP), DX
+	MOVQ n+24(FP), BX
+
+next:
+	MOVL     (DX), SI
+	VMOVDQU  (AX)(SI*2), Y0
+	MOVL     8(DX), DI
+	VPADDUSW (CX)(DI*2), Y0, Y0
+	VMOVDQU  Y0, (AX)(SI*2)
+	ADDQ     $0x10, DX
+	DECQ     BX
+	JNZ      next
 	VZEROUPPER
 	RET
 
@@ -147,15 +197,15 @@ TEXT ·relaxAVX512(SB), NOSPLIT, $0-25
 	MOVQ   n+16(FP), DX
 
 next:
-	VPBROADCASTW 8(CX), Z2
+	VPBROADCASTW 8(CX), Z1
 	MOVL         4(CX), BX
-	VPADDUSW     (AX)(BX*2), Z2, Z2
+	VPADDUSW     (AX)(BX*2), Z1, Z1
 	MOVL         (CX), BX
-	VMOVDQU64    (AX)(BX*2), Z1
-	VPMINUW      Z1, Z2, Z2
-	VMOVDQU64    Z2, (AX)(BX*2)
-	VPSUBW       Z2, Z1, Z1
-	VPMAXUW      Z1, Z0, Z0
+	VMOVDQU64    (AX)(BX*2), Z2
+	VPMINUW      Z2, Z1, Z1
+	VMOVDQU64    Z1, (AX)(BX*2)
+	VPSUBW       Z1, Z2, Z2
+	VPMAXUW      Z2, Z0, Z0
 	ADDQ         $0x0c, CX
 	DECQ         DX
 	JNZ          next
@@ -163,6 +213,57 @@ next:
 	KORTESTD     K1, K1
 	SETNE        AL
 	MOVB         AL, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func relaxWithAVX512(rows *uint16, extra *uint16, products *uint32, n int) bool
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·relaxWithAVX512(SB), NOSPLIT, $0-33
+	MOVQ   rows+0(FP), AX
+	MOVQ   extra+8(FP), CX
+	VPXORQ Z0, Z0, Z0
+	MOVQ   products+16(FP), DX
+	MOVQ   n+24(FP), BX
+
+next:
+	VPBROADCASTW 14(DX), Z1
+	MOVL         8(DX), SI
+	VPADDUSW     (CX)(SI*2), Z1, Z1
+	MOVL         4(DX), SI
+	VPADDUSW     (AX)(SI*2), Z1, Z1
+	MOVL         (DX), SI
+	VMOVDQU64    (AX)(SI*2), Z2
+	VPMINUW      Z2, Z1, Z1
+	VMOVDQU64    Z1, (AX)(SI*2)
+	VPSUBW       Z1, Z2, Z2
+	VPMAXUW      Z2, Z0, Z0
+	ADDQ         $0x10, DX
+	DECQ         BX
+	JNZ          next
+	VPTESTMW     Z0, Z0, K1
+	KORTESTD     K1, K1
+	SETNE        AL
+	MOVB         AL, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func addAVX512(rows *uint16, extra *uint16, products *uint32, n int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·addAVX512(SB), NOSPLIT, $0-32
+	MOVQ rows+0(FP), AX
+	MOVQ extra+8(FP), CX
+	MOVQ products+16(FP), DX
+	MOVQ n+24(FP), BX
+
+next:
+	MOVL      (DX), SI
+	VMOVDQU64 (AX)(SI*2), Z0
+	MOVL      8(DX), DI
+	VPADDUSW  (CX)(DI*2), Z0, Z0
+	VMOVDQU64 Z0, (AX)(SI*2)
+	ADDQ      $0x10, DX
+	DECQ      BX
+	JNZ       next
 	VZEROUPPER
 	RET
 

@@ -137,3 +137,29 @@ func TestTrim(t *testing.T) {
 		require.Equal(t, wantOccupied, occupied, "%d lanes", tab.lanes)
 	})
 }
+
+func TestAddAndRelaxWith(t *testing.T) {
+	eachTable(t, func(t *testing.T, set Set, tab table) {
+		got, extra := tab.cells(), tab.cells()
+		products := make([]Product, tab.IntN(6))
+		for i := range products {
+			products[i] = Product{Dst: tab.offset(tab.IntN(4)), P: tab.offset(tab.IntN(4)), Q: tab.offset(tab.IntN(4)), Cost: tab.cell()}
+		}
+		want := slices.Clone(got)
+		for _, p := range products {
+			for i := range uint32(tab.lanes) {
+				want[p.Dst+i] = Cell(min(int(Infinite), int(want[p.Dst+i])+int(extra[p.Q+i])))
+			}
+		}
+		set.Add(got, extra, products, tab.lanes)
+		require.Equal(t, want, got)
+
+		for _, p := range products {
+			for i := range uint32(tab.lanes) {
+				lower(&want[p.Dst+i], want[p.P+i], extra[p.Q+i], p.Cost)
+			}
+		}
+		require.Equal(t, !slices.Equal(want, got), set.RelaxWith(got, extra, products, tab.lanes))
+		require.Equal(t, want, got)
+	})
+}

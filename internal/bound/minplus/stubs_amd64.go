@@ -11,6 +11,12 @@ func multiplyAVX2(dst *uint16, p *uint16, q *uint16, pStride int, qStride int, p
 func relaxAVX2(rows *uint16, chains *uint32, n int) bool
 
 //go:noescape
+func relaxWithAVX2(rows *uint16, extra *uint16, products *uint32, n int) bool
+
+//go:noescape
+func addAVX2(rows *uint16, extra *uint16, products *uint32, n int)
+
+//go:noescape
 func trimAVX2(rows *uint16, mask *uint16, stride int, occupied *bool, n int)
 
 //go:noescape
@@ -18,6 +24,12 @@ func multiplyAVX512(dst *uint16, p *uint16, q *uint16, pStride int, qStride int,
 
 //go:noescape
 func relaxAVX512(rows *uint16, chains *uint32, n int) bool
+
+//go:noescape
+func relaxWithAVX512(rows *uint16, extra *uint16, products *uint32, n int) bool
+
+//go:noescape
+func addAVX512(rows *uint16, extra *uint16, products *uint32, n int)
 
 //go:noescape
 func trimAVX512(rows *uint16, mask *uint16, stride int, occupied *bool, n int)

@@ -1,6 +1,7 @@
 package packed
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/glr/glr/internal/budget"
@@ -17,12 +18,20 @@ type extraction struct {
 	empties  map[normal.Nonterminal]NodeID
 	pending  []NodeID       // tails of the edge at hand that are yet to be unfolded
 	unfolded []hyper.NodeID // and those that were
+
+	meter *budget.Meter
+	err   error // of the meter; it ends the unfolding
 }
 
 func (x *extraction) reset() {
 	g := &x.graph
-	g.Nodes, g.Edges, g.Spans, g.Tails = g.Nodes[:0], g.Edges[:0], g.Spans[:0], g.Tails[:0]
-	x.queue, x.numbered, x.numbers, x.empties = x.queue[:0], 0, x.numbers[:0], nil
+	*x = extraction{
+		graph:    hyper.Graph{Nodes: g.Nodes[:0], Edges: g.Edges[:0], Spans: g.Spans[:0], Tails: g.Tails[:0]},
+		queue:    x.queue[:0],
+		numbers:  x.numbers[:0],
+		pending:  x.pending[:0],
+		unfolded: x.unfolded[:0],
+	}
 }
 
 func (x *extraction) bytes() int {
@@ -40,13 +49,12 @@ func (b *Builder) Extract(root NodeID, words []string, meter *budget.Meter) (*hy
 		b.empties = map[normal.Nonterminal]NodeID{normal.Nonterminal(b.nodes[root].label): root}
 	}
 	b.number(root)
-	for i := 0; i < len(b.queue); i++ {
+	b.meter = meter
+	for i := 0; i < len(b.queue) && b.err == nil; i++ {
 		b.copyNode(b.queue[i])
-		if i%nodesPerCheck == 0 {
-			if err := meter.Check(int64(b.extraction.bytes())); err != nil {
-				return nil, err
-			}
-		}
+	}
+	if b.err != nil {
+		return nil, b.err
 	}
 	return b.Finish(0, words), nil
 }
@@ -85,7 +93,8 @@ func (b *Builder) Finish(root hyper.NodeID, words []string) *hyper.Graph {
 	}
 }
 
-const nodesPerCheck = 1024
+// edgesPerCheck makes checks free.
+const edgesPerCheck = 1024
 
 // number returns the number of n in the graph, and queues n if it had none.
 func (b *Builder) number(n NodeID) hyper.NodeID {
@@ -129,13 +138,16 @@ func (b *Builder) unfoldEdge(e edge, rule normal.RuleID) {
 func (b *Builder) unfold(rule normal.RuleID) {
 	top := len(b.pending) - 1
 	if top < 0 {
+		if len(b.graph.Edges)%edgesPerCheck == 0 && b.meter != nil {
+			b.err = cmp.Or(b.err, b.meter.Check(int64(b.extraction.bytes())))
+		}
 		b.addEdge(rule, b.unfolded)
 		return
 	}
 	n := b.pending[top]
 	b.pending = b.pending[:top]
 	if b.dissolves(n, rule) {
-		for e := b.nodes[n].lastEdge; e != noEdge; e = b.edges[e].previous {
+		for e := b.nodes[n].lastEdge; e != noEdge && b.err == nil; e = b.edges[e].previous {
 			b.unfoldEdge(b.edges[e], rule)
 		}
 	} else {
@@ -150,7 +162,7 @@ func (b *Builder) dissolves(n NodeID, rule normal.RuleID) bool {
 	if b.nodes[n].label != b.grammar.PackingLabel() {
 		return false
 	}
-	return b.edges[b.nodes[n].lastEdge].previous == noEdge ||
+	return b.DissolveAll || b.edges[b.nodes[n].lastEdge].previous == noEdge ||
 		rule != hyper.NoRule && len(b.grammar.Rules[rule].Daughters) <= 2
 }
 

@@ -21,6 +21,9 @@ const noEdge edgeID = -1
 
 // A Builder is a forest under construction. Call Reset before use.
 type Builder struct {
+	// DissolveAll makes Extract keep no packing node, whatever that costs.
+	DissolveAll bool
+
 	grammar *normal.Grammar
 	nodes   []node
 	edges   []edge

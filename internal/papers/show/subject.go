@@ -57,7 +57,7 @@ func (s *Subject) LookUp(words, tags []string) (Sentence, error) {
 	if tags != nil {
 		kind, keys = "tag", tags
 	}
-	input, known := s.Cover.AppendTokens(nil, words, tags)
+	input, known := s.Cover.AppendTokens(nil, words, tags, nil)
 	if !known {
 		return Sentence{}, fmt.Errorf("unknown %s %q at token %d", kind, keys[len(input)], len(input)+1)
 	}

@@ -179,21 +179,7 @@ func (e *Engine) tagLetter(a normal.Nonterminal) Letter {
 	return Letter(len(e.cover.Grammar.Terminals)) + Letter(a)
 }
 
-// endOfInput is a letter that no transition reads.
-const endOfInput Letter = -2
-
-// letterOf tells from any reading of a token which word or tag it is.
-func (e *Engine) letterOf(token *cfg.Token) (letter Letter, isTag bool) {
-	if len(token.Readings) == 0 {
-		return endOfInput, false
-	}
-	r := token.Readings[0]
-	switch symbol := &e.cover.Symbols[r.Symbol]; {
-	case symbol.IsTerminal():
-		return Letter(symbol.Terminal), false
-	case r.Rule != hyper.NoRule:
-		return Letter(e.cover.Grammar.Rules[r.Rule].Components[0][0].Terminal), false
-	default:
-		return e.tagLetter(symbol.Nonterminal), true
-	}
+// isTag reports whether a reading is a given tag, and no word.
+func (e *Engine) isTag(r cfg.Reading) bool {
+	return r.Rule == hyper.NoRule && !e.cover.Symbols[r.Symbol].IsTerminal()
 }

@@ -54,7 +54,6 @@ type Machine struct {
 
 	position int32
 	token    *cfg.Token // the next one
-	letter   Letter     // of that token
 
 	configurations []configuration
 	accepting      configurationID
@@ -94,7 +93,7 @@ func (m *Machine) reset(input cfg.Input, forest *packed.Builder, meter *budget.M
 	m.input = input
 	m.meter = meter
 	m.least = &m.ofWords
-	if slices.ContainsFunc(input, func(t *cfg.Token) bool { _, isTag := m.letterOf(t); return isTag }) {
+	if slices.ContainsFunc(input, func(t *cfg.Token) bool { return slices.ContainsFunc(t.Readings, m.isTag) }) {
 		m.least = &m.ofTags
 	}
 	m.configurations = m.configurations[:0]
@@ -111,7 +110,6 @@ func (m *Machine) reset(input cfg.Input, forest *packed.Builder, meter *budget.M
 
 func (m *Machine) moveTo(position int32) {
 	m.position, m.token = position, m.input[position]
-	m.letter, _ = m.letterOf(m.token)
 	m.seen.Reset()
 	m.store.nextPosition()
 	m.recorder.Forget() // all that it is asked to add ends at the current position

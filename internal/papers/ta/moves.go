@@ -5,7 +5,6 @@ import (
 
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
-	"github.com/glr/glr/internal/normal"
 )
 
 // This file has the deduction rules for configurations: one function for each
@@ -28,7 +27,7 @@ func (m *Machine) expandInPlace(id configurationID, content Content) {
 		switch t := &m.Transitions[by]; {
 		case t.Reads == Epsilon:
 			m.swap(move{id, by})
-		case t.Reads == m.letter || t.Kind == Tag && m.isGiven(m.Places[content].Nonterminal):
+		case m.canRead(t, &m.Places[content]):
 			m.reading = append(m.reading, move{id, by})
 		}
 	}
@@ -42,9 +41,18 @@ func (m *Machine) expandInPlace(id configurationID, content Content) {
 	}
 }
 
-// isGiven reports whether the next token's tag stands for a, perhaps among others.
-func (m *Machine) isGiven(a normal.Nonterminal) bool {
-	return slices.Contains(m.token.Readings, cfg.Reading{Symbol: m.cover.Component(a, 0), Rule: hyper.NoRule})
+// canRead reports whether a reading of the next token suits a transition from a place.
+func (m *Machine) canRead(t *Transition, from *Place) bool {
+	return slices.ContainsFunc(m.token.Readings, func(r cfg.Reading) bool {
+		switch symbol := &m.cover.Symbols[r.Symbol]; {
+		case symbol.IsTerminal():
+			return t.Reads == Letter(symbol.Terminal)
+		case r.Rule != hyper.NoRule:
+			return r.Rule == from.Rule
+		default:
+			return t.Reads == m.tagLetter(symbol.Nonterminal)
+		}
+	})
 }
 
 func (m *Machine) expandDown(id configurationID, active *thread, u Label) {

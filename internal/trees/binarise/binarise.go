@@ -35,26 +35,41 @@ func Treebank(sentences []*treebank.Sentence, opts Options, skip func(*treebank.
 	if opts.Order == "" {
 		opts.Order = defaultOrder(sentences)
 	}
-	refuse := func(s *treebank.Sentence, err error) {
-		skip(&treebank.Error{Pos: s.Pos, Sentence: s.Name(), Msg: err.Error()})
+	trees := Prepare(sentences, opts, skip)
+	b := newBinariser(trees, opts)
+	for _, t := range trees {
+		b.binarise(t.Root, nil)
 	}
-	var trees []Tree
+	return Count(trees, skip)
+}
+
+// Prepare copies the trees as they are before binarisation: without empty nodes, with
+// punctuation in its place, and with one label at all roots.
+func Prepare(sentences []*treebank.Sentence, opts Options, skip func(*treebank.Error)) (trees []Tree) {
 	for _, s := range sentences {
 		if root, err := prepare(s.Tree, opts); err != nil {
-			refuse(s, err)
+			skip(refusal(s, err))
 		} else {
 			trees = append(trees, Tree{Sentence: s, Root: root})
 		}
 	}
 	shareRoot(trees, opts)
-	b, c := newBinariser(trees, opts), newCorpus(trees)
+	return trees
+}
+
+// Count reads the rules off prepared trees, however they were reshaped since.
+func Count(trees []Tree, skip func(*treebank.Error)) *Corpus {
+	c := newCorpus(trees)
 	for _, t := range trees {
-		b.binarise(t.Root, nil)
 		if err := c.add(t); err != nil {
-			refuse(t.Sentence, err)
+			skip(refusal(t.Sentence, err))
 		}
 	}
 	return c
+}
+
+func refusal(s *treebank.Sentence, err error) *treebank.Error {
+	return &treebank.Error{Pos: s.Pos, Sentence: s.Name(), Msg: err.Error()}
 }
 
 func defaultOrder(sentences []*treebank.Sentence) Order {

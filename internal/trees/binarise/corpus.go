@@ -72,8 +72,8 @@ const (
 func newCorpus(trees []Tree) *Corpus {
 	c := &Corpus{wordCounts: map[string]int{}, symbolIDs: map[Symbol]SymbolID{}, wordIDs: map[string]int32{}}
 	for _, t := range trees {
-		t.Root.walk(func(n *Node) {
-			if n.isPreterminal() {
+		t.Root.Walk(func(n *Node) {
+			if n.IsPreterminal() {
 				c.wordCounts[n.Word]++
 			}
 		})
@@ -88,9 +88,9 @@ func (c *Corpus) IsRare(word string) bool { return c.wordCounts[word] < frequent
 func (c *Corpus) add(t Tree) error {
 	words := make([]string, t.Root.Spans[len(t.Root.Spans)-1].End)
 	fanOut := 0
-	t.Root.walk(func(n *Node) {
+	t.Root.Walk(func(n *Node) {
 		fanOut = max(fanOut, len(n.Spans))
-		if n.isPreterminal() {
+		if n.IsPreterminal() {
 			words[n.leftmost()] = n.Word
 		}
 	})
@@ -110,7 +110,7 @@ func (c *Corpus) appendSteps(steps []Step, n *Node, firstWord int32) []Step {
 		steps = c.appendSteps(steps, child, firstWord)
 		s.Daughters = append(s.Daughters, int32(len(steps)-1))
 	}
-	if n.isPreterminal() {
+	if n.IsPreterminal() {
 		s.Rule = c.count(Rule{LHS: c.symbolOf(n)}, c.wordID(n.Word))
 	} else {
 		s.Rule = c.countPhrase(n)

@@ -22,25 +22,30 @@ type Node struct {
 	Children []*Node      // by leftmost token
 	Word     string       // of a preterminal
 
-	isHead, isPunctuation bool
+	Function string // as in treebank.Tree
+
+	isPunctuation bool
 }
 
-func (n *Node) isPreterminal() bool { return len(n.Children) == 0 }
-func (n *Node) leftmost() int32     { return n.Spans[0].Start }
+// IsPreterminal reports whether n is a tag with its word.
+func (n *Node) IsPreterminal() bool { return len(n.Children) == 0 }
+
+func (n *Node) leftmost() int32 { return n.Spans[0].Start }
 
 func (n *Node) covers(token int32) bool {
 	return slices.ContainsFunc(n.Spans, func(s hyper.Span) bool { return s.Start <= token && token < s.End })
 }
 
-// walk visits n and all below it, a parent before its children.
-func (n *Node) walk(visit func(*Node)) {
+// Walk visits n and all below it, a parent before its children.
+func (n *Node) Walk(visit func(*Node)) {
 	visit(n)
 	for _, child := range n.Children {
-		child.walk(visit)
+		child.Walk(visit)
 	}
 }
 
-func newPhrase(label string, children ...*Node) *Node {
+// NewPhrase returns a node above the children, which it sorts.
+func NewPhrase(label string, children ...*Node) *Node {
 	n := &Node{Label: label, Children: children}
 	n.arrange()
 	return n
@@ -69,8 +74,8 @@ func prepare(t *treebank.Tree, opts Options) (*Node, error) {
 		return nil, errors.New("the tree has no words")
 	}
 	var err error
-	root.walk(func(n *Node) {
-		if n.Label == "" || n.isPreterminal() && n.Word == "" {
+	root.Walk(func(n *Node) {
+		if n.Label == "" || n.IsPreterminal() && n.Word == "" {
 			err = errors.New("a label or a word is empty; give it some text")
 		}
 	})
@@ -121,9 +126,9 @@ func copyTree(t *treebank.Tree, parent string) (n *Node) {
 		if children == nil {
 			return nil
 		}
-		n = newPhrase(label, children...)
+		n = NewPhrase(label, children...)
 	}
-	n.isHead = strings.EqualFold(t.Function, "HD")
+	n.Function = t.Function
 	return n
 }
 
@@ -175,15 +180,15 @@ func (n *Node) adoptBelow(mark *Node, left, right int32) bool {
 // shareRoot puts a node above the roots unless they have one label already.
 func shareRoot(trees []Tree, opts Options) {
 	isOdd := func(t Tree) bool {
-		return t.Root.isPreterminal() || t.Root.Label != trees[0].Root.Label ||
+		return t.Root.IsPreterminal() || t.Root.Label != trees[0].Root.Label ||
 			opts.KnownRoot && !slices.Contains(marks.Roots, t.Root.Label)
 	}
 	if !slices.ContainsFunc(trees, isOdd) {
 		return
 	}
 	for i, t := range trees {
-		if t.Root.isPreterminal() || t.Root.Label != marks.Root {
-			trees[i].Root = newPhrase(marks.Root, t.Root)
+		if t.Root.IsPreterminal() || t.Root.Label != marks.Root {
+			trees[i].Root = NewPhrase(marks.Root, t.Root)
 		}
 	}
 }

@@ -29,13 +29,13 @@ type binariser struct {
 func newBinariser(trees []Tree, opts Options) *binariser {
 	b := &binariser{Options: opts, tags: map[string]bool{}, having: map[[2]string]int{}}
 	for _, t := range trees {
-		t.Root.walk(b.survey)
+		t.Root.Walk(b.survey)
 	}
 	return b
 }
 
 func (b *binariser) survey(n *Node) {
-	if n.isPreterminal() {
+	if n.IsPreterminal() {
 		b.tags[n.Label] = true
 	}
 	if b.Order != HeadOutward {
@@ -53,7 +53,7 @@ func (b *binariser) survey(n *Node) {
 // binarise marks and binarises n and all below it. The ancestors are the labels
 // that n is to name, the nearest first.
 func (b *binariser) binarise(n *Node, ancestors []string) {
-	if n.isPreterminal() {
+	if n.IsPreterminal() {
 		return
 	}
 	children, label := n.Children, n.Label
@@ -68,7 +68,7 @@ func (b *binariser) binarise(n *Node, ancestors []string) {
 		rest := order[len(order)-1]
 		for i := len(order) - 2; i > 0; i-- {
 			name := marks.Intermediate(label, prefix(i)+b.context(order[i:]))
-			rest = newPhrase(mark(name), order[i], rest)
+			rest = NewPhrase(mark(name), order[i], rest)
 		}
 		n.Children = []*Node{order[0], rest}
 		n.arrange()
@@ -118,7 +118,7 @@ func (b *binariser) order(n *Node) (order []*Node, prefix func(i int) string) {
 func (b *binariser) head(n *Node) (head int) {
 	rank := func(i int) int { return b.having[[2]string{n.Label, n.Children[i].Label}] }
 	for i, child := range n.Children {
-		if child.isHead {
+		if strings.EqualFold(child.Function, "HD") {
 			return i
 		}
 		if rank(i) > rank(head) {

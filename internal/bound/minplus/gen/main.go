@@ -21,6 +21,8 @@ func main() {
 	for _, set := range []instructions{avx2{}, avx512{}} {
 		multiply(set)
 		relax(set)
+		relaxWith(set)
+		add(set)
 		trim(set)
 	}
 	build.Generate()
@@ -62,17 +64,52 @@ func relax(set instructions) {
 	changes := set.vector()
 	set.zero(changes)
 	forEach("chains", chainSize, func(chain operand.Mem) {
-		old, lowered := set.vector(), set.vector()
-		build.VPBROADCASTW(chain.Offset(chainCost), lowered)
-		build.VPADDUSW(row(rows, chain.Offset(chainSrc)), lowered, lowered)
-		target := row(rows, chain.Offset(chainDst))
-		set.move(target, old)
-		build.VPMINUW(old, lowered, lowered)
-		set.move(lowered, target)
-		build.VPSUBW(lowered, old, old)
-		build.VPMAXUW(old, changes, changes)
+		sum := set.vector()
+		build.VPBROADCASTW(chain.Offset(chainCost), sum)
+		build.VPADDUSW(row(rows, chain.Offset(chainSrc)), sum, sum)
+		lower(set, row(rows, chain.Offset(chainDst)), sum, changes)
 	})
 	build.Store(anyBit(set, changes), build.ReturnIndex(0))
+	finish()
+}
+
+func relaxWith(set instructions) {
+	build.TEXT("relaxWith"+set.name(), build.NOSPLIT, "func(rows, extra *uint16, products *uint32, n int) bool")
+	build.Pragma("noescape")
+	rows, extra := param("rows"), param("extra")
+	changes := set.vector()
+	set.zero(changes)
+	forEach("products", productSize, func(product operand.Mem) {
+		sum := set.vector()
+		build.VPBROADCASTW(product.Offset(productCost), sum)
+		build.VPADDUSW(row(extra, product.Offset(productQ)), sum, sum)
+		build.VPADDUSW(row(rows, product.Offset(productP)), sum, sum)
+		lower(set, row(rows, product.Offset(productDst)), sum, changes)
+	})
+	build.Store(anyBit(set, changes), build.ReturnIndex(0))
+	finish()
+}
+
+// lower stores the minimum of target and sum, and sets bits of changes if that is lower.
+func lower(set instructions, target operand.Mem, sum, changes reg.VecVirtual) {
+	old := set.vector()
+	set.move(target, old)
+	build.VPMINUW(old, sum, sum)
+	set.move(sum, target)
+	build.VPSUBW(sum, old, old)
+	build.VPMAXUW(old, changes, changes)
+}
+
+func add(set instructions) {
+	build.TEXT("add"+set.name(), build.NOSPLIT, "func(rows, extra *uint16, products *uint32, n int)")
+	build.Pragma("noescape")
+	rows, extra := param("rows"), param("extra")
+	forEach("products", productSize, func(product operand.Mem) {
+		sum, target := set.vector(), row(rows, product.Offset(productDst))
+		set.move(target, sum)
+		build.VPADDUSW(row(extra, product.Offset(productQ)), sum, sum)
+		set.move(sum, target)
+	})
 	finish()
 }
 
