@@ -48,6 +48,34 @@ func openTrees(cmd *cobra.Command, path string, format treebank.Format) (r *tree
 	return r, nil
 }
 
+// readTreebanks reads some treebanks whole, and gives their broken trees to skip.
+func readTreebanks(cmd *cobra.Command, paths []string, format treebank.Format, skip func(*treebank.Error)) (all []*treebank.Sentence, _ error) {
+	for _, path := range paths {
+		r, err := openTrees(cmd, path, format)
+		if err != nil {
+			return nil, err
+		}
+		trees, err := r.ReadAll(skip)
+		_ = r.Close() // it was only read
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, trees...)
+	}
+	return all, nil
+}
+
+// skipped reports and counts the trees that are left out.
+type skipped struct {
+	cmd   *cobra.Command
+	count int
+}
+
+func (s *skipped) add(err *treebank.Error) {
+	s.count++
+	s.cmd.PrintErrln(err)
+}
+
 // inputOf completes opts with the inputs that the arguments name, and checks those.
 func inputOf(cmd *cobra.Command, args []string, opts input.Options) (input.Options, error) {
 	opts.Paths = args

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,6 +33,7 @@ type induceFlags struct {
 	input       treebank.Format
 	format      grammar.Format
 	output      string
+	spans       string
 }
 
 func newInduceCommand() *cobra.Command {
@@ -60,6 +63,7 @@ The grammar parses tagged and plain text, unknown words included.`,
 	flags.IntVar(&f.options.Splits, "splits", 0, "refine the labels into latent states, in `N` rounds")
 	addChoice(cmd, &f.punctuation, "punctuation", "the `place` for punctuation that hangs from the root",
 		punctuationLow, punctuationKept)
+	flags.StringVar(&f.spans, "spans", "", "also write the spans of the binarised trees to this `file`, to train a scorer on")
 	addTreebankFormat(cmd, &f.input, "input-format", "the treebank's")
 	return cmd
 }
@@ -81,6 +85,10 @@ func (f *induceFlags) check(_ *cobra.Command, args []string) error {
 		return fmt.Errorf("--splits is %d; it must be from 0 to %d", o.Splits, induce.MaxSplits)
 	case o.Binarisation == induce.None && (o.Splits > 0 || o.DiscoDOP):
 		return errors.New("--splits and disco-dop's format need binary rules; choose another --binarise")
+	case f.spans != "" && o.Splits > 0:
+		return errors.New("trees do not show latent states, so --spans cannot name them; leave out --splits")
+	case f.spans != "" && filepath.Clean(f.spans) == filepath.Clean(cmp.Or(f.output, files.Standard)):
+		return errors.New("the grammar and its --spans would go to one place; give each a file of its own")
 	case o.DiscoDOP && !isRules:
 		return errors.New("a disco-dop grammar is two files; give -o X.rules, and X.lex is written beside it")
 	}
@@ -98,24 +106,27 @@ func (f *induceFlags) outputs(cmd *cobra.Command) []files.Output {
 }
 
 func (f *induceFlags) run(cmd *cobra.Command, args []string) error {
-	for _, output := range f.outputs(cmd) {
+	outputs := f.outputs(cmd)
+	if f.spans != "" {
+		outputs = append(outputs, outputOf(cmd, f.spans))
+	}
+	for _, output := range outputs {
 		if err := output.Spare(args, cmd.InOrStdin()); err != nil {
 			return err
 		}
 	}
-	var trees []*treebank.Sentence
 	broken, unusable := skipped{cmd: cmd}, skipped{cmd: cmd}
-	for _, path := range args {
-		more, err := f.readTrees(cmd, path, broken.add)
-		if err != nil {
-			return failure{err}
-		}
-		trees = append(trees, more...)
+	trees, err := readTreebanks(cmd, args, f.input, broken.add)
+	if err != nil {
+		return failure{err}
 	}
 	f.options.Skip = unusable.add
 	g, err := induce.Grammar(trees, f.options)
 	if err == nil {
-		err = f.write(g, f.outputs(cmd))
+		err = f.write(g, outputs)
+	}
+	if err == nil && f.spans != "" {
+		err = f.writeSpans(trees, outputOf(cmd, f.spans))
 	}
 	if err != nil {
 		return failure{err}
@@ -139,22 +150,16 @@ func (f *induceFlags) write(g *grammar.Grammar, outputs []files.Output) error {
 	})
 }
 
-func (f *induceFlags) readTrees(cmd *cobra.Command, path string, skip func(*treebank.Error)) ([]*treebank.Sentence, error) {
-	r, err := openTrees(cmd, path, f.input)
+// writeSpans writes the file of --spans.
+func (f *induceFlags) writeSpans(trees []*treebank.Sentence, output files.Output) error {
+	f.options.Skip = func(*treebank.Error) {} // they were named when the grammar was made
+	binarised, err := induce.Spans(trees, f.options)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	defer func() { _ = r.Close() }()
-	return r.ReadAll(skip)
-}
-
-// skipped reports and counts the trees that are left out.
-type skipped struct {
-	cmd   *cobra.Command
-	count int
-}
-
-func (s *skipped) add(err *treebank.Error) {
-	s.count++
-	s.cmd.PrintErrln(err)
+	var lines []byte
+	for _, tree := range binarised {
+		lines = tree.AppendJSON(lines)
+	}
+	return output.WriteBytes(lines)
 }

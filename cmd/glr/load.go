@@ -10,12 +10,32 @@ import (
 	"github.com/glr/glr/cmd/glr/internal/files"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/model"
 )
 
-// loadGrammar loads the file at path, which is the first argument of cmd, for a
-// run that also reads inputs and writes output.
+// loadModel loads the model at path, which is the first argument of cmd, for a run
+// that also reads inputs and writes output.
+func loadModel(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output files.Output) (*model.Model, error) {
+	if opts != (grammar.Options{}) {
+		return nil, fmt.Errorf("%s is a model; leave out --start, --grammar-format, --lemmas and --morphs", path)
+	}
+	if err := output.Spare(append([]string{path}, inputs...), cmd.InOrStdin()); err != nil {
+		return nil, err
+	}
+	m, err := model.Load(path)
+	return m, failed(err)
+}
+
+// loadGrammar is loadModel for a grammar. Of a model it returns the grammar.
 func loadGrammar(cmd *cobra.Command, path string, opts grammar.Options, inputs []string, output files.Output,
 ) (*grammar.Grammar, error) {
+	if model.Recognize(path) {
+		m, err := loadModel(cmd, path, opts, inputs, output)
+		if err != nil {
+			return nil, err
+		}
+		return m.Grammar(), nil
+	}
 	opts.Encoding = string(encodingOf(cmd))
 	g, err := grammar.Load(path, opts)
 	if err != nil {
@@ -79,7 +99,7 @@ func explainNoGrammar(cmd *cobra.Command, path string, opts grammar.Options, err
 		}
 	}
 	if held == files.Trees {
-		return fmt.Errorf("%s is a treebank, not a grammar; name a grammar first, or read one off it with glr induce",
+		return fmt.Errorf("%s is a treebank, not a grammar; name a grammar first, or read one off it with glr induce, or a model with glr train",
 			path)
 	}
 	return err

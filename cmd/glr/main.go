@@ -11,6 +11,7 @@
 //	glr trace  GRAMMAR [INPUT...]   print that parser's run, step by step
 //	glr check  GRAMMAR              describe the grammar and its conflicts
 //	glr generate GRAMMAR            print random sentences of the grammar
+//	glr train  TREEBANK... -o MODEL train a model, which stands wherever a grammar does
 //	glr induce TREEBANK...          read a grammar off a treebank
 //	glr eval   GOLD PARSED          score parses
 //	glr convert [INPUT...]          write a treebank or a grammar in another format
@@ -76,7 +77,7 @@ func newRootCommand() *cobra.Command {
 	}
 	root.AddCommand(newParseCommand(), newCountCommand(), newForestCommand(), newDecodeCommand(), newMergeCommand())
 	root.AddCommand(newCheckCommand(), newInduceCommand(), newEvalCommand(), newConvertCommand(), newDrawCommand())
-	root.AddCommand(newTableCommand(), newTraceCommand(), newGenerateCommand())
+	root.AddCommand(newTableCommand(), newTraceCommand(), newGenerateCommand(), newTrainCommand())
 	addEncodingFlag(root)
 	return root
 }

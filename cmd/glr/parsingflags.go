@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/glr/glr"
@@ -9,13 +12,15 @@ import (
 	"github.com/glr/glr/cmd/glr/internal/run"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/model"
 )
 
 // parsingFlags are the flags of parse, count and forest.
 type parsingFlags struct {
-	input   input.Options
-	grammar grammar.Options
-	engine  glr.Engine
+	input         input.Options
+	grammar       grammar.Options
+	engine        glr.Engine
+	grammarWeight float64
 	runFlags
 }
 
@@ -26,15 +31,16 @@ func addParsingFlags(cmd *cobra.Command) *parsingFlags {
 	f := &parsingFlags{engine: glr.Engines()[0]}
 	f.limits.MaxMemory = glr.DefaultMaxMemory
 	f.job.Work = run.ParsingWork
-	cmd.Args = cobra.MatchAll(grammarFirst, f.check)
+	cmd.Args = cobra.MatchAll(grammarFirst, f.check, f.checkWeight)
 	flags := cmd.Flags()
 	flags.BoolVar(&f.input.Tagged, "tags",
 		false, "take the tags as given: those of a treebank, or of tokens written word/TAG")
 	addChoice(cmd, &f.input.Format, "input-format", "the sentences' `format`, if not as their content suggests",
-		input.Formats...)
+		append(slices.Clip(input.Formats), input.JSONLines)...)
 	flags.BoolVar(&f.input.KeepEmpty, "keep-empty",
 		false, "parse blank lines as the empty sentence instead of skipping them")
 	addGrammarFlags(cmd, &f.grammar)
+	flags.Float64Var(&f.grammarWeight, "grammar-weight", 1, "multiply the grammar's log-probabilities by this `factor`, and no scores")
 	addChoice(cmd, &f.engine, "engine", "the `name` of the parsing algorithm", glr.Engines()...)
 	f.addTo(cmd)
 	flags.Var((*byteSize)(&f.limits.MaxMemory), maxMemoryFlag, "give up on a sentence that needs more than this `size`")
@@ -57,16 +63,37 @@ func (f *parsingFlags) run(cmd *cobra.Command, args []string, q record.Question)
 
 // loadParser loads what parses, and makes it part of the job.
 func (f *parsingFlags) loadParser(cmd *cobra.Command, path string, inputs []string) (*glr.Parser, error) {
-	g, err := loadGrammar(cmd, path, f.grammar, inputs, outputOf(cmd, f.output))
-	if err != nil {
-		return nil, err
+	output := outputOf(cmd, f.output)
+	var compile func(glr.Options) (*glr.Parser, error)
+	if model.Recognize(path) {
+		m, err := loadModel(cmd, path, f.grammar, inputs, output)
+		if err != nil {
+			return nil, err
+		}
+		f.job.Grammar = m.Grammar()
+		f.job.GrammarFiles = []string{path}
+		compile = m.Compile
+	} else {
+		g, err := loadGrammar(cmd, path, f.grammar, inputs, output)
+		if err != nil {
+			return nil, err
+		}
+		f.job.Grammar = g
+		f.job.GrammarFiles = g.Files()
+		compile = func(opts glr.Options) (*glr.Parser, error) { return glr.Compile(g, opts) }
 	}
-	f.job.Grammar = g
 	if err := f.fitMemory(cmd); err != nil {
 		return nil, err
 	}
-	parser, err := glr.Compile(g, glr.Options{Engine: f.engine, MaxMemory: f.limits.MaxMemory})
+	parser, err := compile(glr.Options{Engine: f.engine, MaxMemory: f.limits.MaxMemory, GrammarWeight: &f.grammarWeight})
 	return parser, failed(err)
+}
+
+func (f *parsingFlags) checkWeight(*cobra.Command, []string) error {
+	if !(f.grammarWeight >= 0 && f.grammarWeight <= glr.MaxGrammarWeight) {
+		return fmt.Errorf("--grammar-weight is %v; it must be from 0 to %d", f.grammarWeight, glr.MaxGrammarWeight)
+	}
+	return nil
 }
 
 // fitMemory lowers a default --max-memory that the total has no room for. It

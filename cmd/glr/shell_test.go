@@ -85,6 +85,7 @@ type clone struct {
 	bin   string   // where "go install" puts the command
 	names []string // what is at the top of the repository
 	found int      // how many commands the pages had
+	model []byte   // what firstTraining wrote
 }
 
 func newClone(t *testing.T) *clone {
@@ -114,6 +115,8 @@ func (c *clone) follow(t *testing.T, page string, commands []shownCommand) {
 		for _, command := range commands {
 			if reason := reasonToSkip(command.line); reason != "" {
 				t.Logf("skipped, since it %s: %s", reason, command.line)
+			} else if strings.HasSuffix(strings.TrimSpace(command.line), firstTraining) {
+				c.trainOnce(t, command)
 			} else {
 				c.run(t, command)
 			}
@@ -126,6 +129,19 @@ func (c *clone) follow(t *testing.T, page string, commands []shownCommand) {
 			require.NoError(t, os.RemoveAll(filepath.Join(c.dir, entry.Name())))
 		}
 	}
+}
+
+// firstTraining is on several pages, and takes some seconds.
+const firstTraining = "glr train testdata/train.export -o german.model"
+
+func (c *clone) trainOnce(t *testing.T, command shownCommand) {
+	path := filepath.Join(c.dir, "german.model")
+	if c.model != nil {
+		require.NoError(t, os.WriteFile(path, c.model, 0o600))
+		return
+	}
+	c.run(t, command)
+	c.model = []byte(readFile(t, path))
 }
 
 func reasonToSkip(line string) string {

@@ -6,6 +6,7 @@ import (
 	"os"
 
 	"github.com/glr/glr/grammar"
+	"github.com/glr/glr/model"
 	"github.com/glr/glr/treebank"
 )
 
@@ -23,6 +24,9 @@ const (
 func ContentOf(path string) Content {
 	if Regular(path, nil) == nil {
 		return Other
+	}
+	if model.Recognize(path) {
+		return Rules
 	}
 	file, err := os.Open(path)
 	if err != nil {

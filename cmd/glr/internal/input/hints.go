@@ -26,7 +26,7 @@ func (s Sentence) Hint(failed *glr.NoParseError) string {
 
 // looksTagged holds if the tags are not taken as such, though every token has one.
 func (s Sentence) looksTagged() bool {
-	return s.Tags == nil && len(s.Words) > 0 && !slices.ContainsFunc(s.Words, func(word string) bool {
+	return !s.isJSON && s.Tags == nil && len(s.Words) > 0 && !slices.ContainsFunc(s.Words, func(word string) bool {
 		_, tag, ok := text.CutTag(word)
 		return !ok || unicode.IsDigit(rune(tag[0])) // as in 1/2
 	})

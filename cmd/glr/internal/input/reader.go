@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"regexp"
 	"runtime"
 
 	"github.com/glr/glr/cmd/glr/internal/files"
@@ -20,6 +22,9 @@ var Formats = []treebank.Format{
 	treebank.Export, treebank.Discbracket, treebank.Brackets, treebank.TIGER, treebank.Alpino, treebank.CoNLLU,
 	treebank.Tokens, treebank.Tagged,
 }
+
+// JSONLines is one more format for the commands that parse: sentences with scores.
+const JSONLines treebank.Format = "jsonl"
 
 // Options say what to read, and how.
 type Options struct {
@@ -113,7 +118,7 @@ func (r *Reader) begin(in io.Reader, name string) func() (Sentence, error) {
 		format, in = treebank.Recognize(in)
 	}
 	switch format {
-	case treebank.Tokens:
+	case treebank.Tokens, JSONLines:
 		return r.lines(in, name, r.opts.Tagged)
 	case treebank.Tagged:
 		return r.lines(in, name, true)
@@ -121,21 +126,29 @@ func (r *Reader) begin(in io.Reader, name string) func() (Sentence, error) {
 	return r.trees(treebank.NewReader(in, name, format))
 }
 
+// startsRecord tells a file of JSON lines by its first. No sentence starts so.
+var startsRecord = regexp.MustCompile(`^[\s\[]*\{\s*"\w+"\s*:.*\[`)
+
 func (r *Reader) lines(in io.Reader, name string, tagged bool) func() (Sentence, error) {
 	lines := text.NewLineReader(in)
 	lines.Encoding = r.opts.Encoding
 	lines.MaxLine = cmp.Or(r.opts.MaxLine, text.MaxLine)
 	before := r.count
+	plain, _ := text.CutCompression(name)
+	isJSON := r.opts.Format == JSONLines || r.opts.Format == "" && filepath.Ext(plain) == ".jsonl"
 	return func() (Sentence, error) {
 		for {
 			content, err := lines.Next()
 			if err != nil {
 				return Sentence{}, fmt.Errorf("%s:%d: %w", name, lines.Line(), err)
 			}
+			if r.count == before && r.opts.Format == "" && startsRecord.MatchString(content) {
+				isJSON = true
+			}
 			if r.opts.KeepEmpty || !text.IsBlank(content) {
 				return Sentence{
 					File: name, Line: lines.Line(), Text: content,
-					tagged: tagged, first: r.count == before, guessed: lines.Guessed(),
+					tagged: tagged, isJSON: isJSON, first: r.count == before, guessed: lines.Guessed(),
 				}, nil
 			}
 		}

@@ -2,7 +2,9 @@ package input
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/internal/text"
@@ -22,6 +24,7 @@ type Sentence struct {
 	Broken *treebank.Error    // why it is, or nil
 
 	tagged  bool // its tags are taken as given
+	isJSON  bool // its Text is a record
 	first   bool // it is the first of its file
 	guessed bool // the encoding of its file is a guess
 }
@@ -34,6 +37,9 @@ var ErrTooLong = fmt.Errorf(
 func (s *Sentence) Split() error {
 	if s.Source != nil {
 		return s.splitTree()
+	}
+	if s.isJSON && !text.IsBlank(s.Text) {
+		return s.decode()
 	}
 	var ok bool
 	if s.Words, ok = text.Tokens(s.Text); !ok {
@@ -52,6 +58,18 @@ func (s *Sentence) Split() error {
 	return err
 }
 
+func (s *Sentence) decode() (err error) {
+	var id string
+	s.Sentence, id, err = glr.DecodeSentence([]byte(s.Text))
+	if id != "" {
+		s.Source = &treebank.Sentence{ID: id}
+	}
+	if len(s.Words) > text.MaxTokens {
+		return ErrTooLong
+	}
+	return err
+}
+
 func (s *Sentence) splitTree() error {
 	s.Words = s.Source.Words()
 	if s.Broken != nil {
@@ -59,12 +77,33 @@ func (s *Sentence) splitTree() error {
 	}
 	if s.tagged {
 		s.Tags = s.Source.Tags()
+		s.Features = s.Source.Features()
 		// A word directly under a phrase has no tag, and is looked up.
 		if len(s.Tags) > 0 && !slices.ContainsFunc(s.Tags, func(tag string) bool { return tag != "" }) {
 			return fmt.Errorf("token 1, %q, has no tag, nor has any other; leave out --tags", s.Words[0])
 		}
 	}
 	return nil
+}
+
+// These find the tokens of a record, without the cost of reading its scores.
+var (
+	jsonString  = regexp.MustCompile(`"(?:[^"\\]|\\.)*"`)
+	tokensField = regexp.MustCompile(`"tokens"\s*:\s*\[(?:\s*` + jsonString.String() + `\s*,?)*`)
+)
+
+// Length is the number of tokens that Split will find, if it finds no fault.
+func (s Sentence) Length() (tokens int) {
+	switch {
+	case s.isJSON:
+		return max(0, len(jsonString.FindAllString(tokensField.FindString(s.Text), -1))-1)
+	case s.Source != nil:
+		return len(s.Source.Words())
+	}
+	for range strings.FieldsSeq(s.Text) {
+		tokens++
+	}
+	return tokens
 }
 
 // Content is the text of a line, or the id and tree of a treebank's sentence.

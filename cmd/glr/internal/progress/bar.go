@@ -23,6 +23,7 @@ type Bar struct {
 	total   atomic.Int64
 
 	earlier      int
+	firstPart    float64 // for ShowPart
 	start, drawn time.Time
 	shown        int // columns
 }
@@ -37,13 +38,32 @@ func NewBar(screen io.Writer, columns func() int, earlier int) *Bar {
 func (b *Bar) SetTotal(sentences int) { b.total.Store(int64(sentences)) }
 
 // Show draws the bar if it is time to.
-func (b *Bar) Show(done int) {
+func (b *Bar) Show(done int) { b.draw(func(room int) string { return b.line(done, room) }) }
+
+// ShowPart is Show for work of which a part, from 0 to 1, is done. The first call
+// says where it began.
+func (b *Bar) ShowPart(done float64, stage string) {
+	if b != nil && b.firstPart == 0 {
+		b.firstPart = done
+		b.start = time.Now()
+	}
+	b.draw(func(room int) string {
+		figures := fmt.Sprintf("%3.0f%%  %s", 100*done, stage)
+		if done > b.firstPart {
+			left := float64(b.drawn.Sub(b.start)) * (1 - done) / (done - b.firstPart)
+			figures += fmt.Sprintf("  %v left", time.Duration(left).Round(time.Second))
+		}
+		return withGauge(figures, done, room)
+	})
+}
+
+func (b *Bar) draw(lineFor func(room int) string) {
 	if b == nil || time.Since(b.drawn) < redrawAfter {
 		return
 	}
 	b.drawn = time.Now()
 	room := b.columns() - 1 // a full line would wrap
-	line := b.line(done, room)
+	line := lineFor(room)
 	_, _ = fmt.Fprintf(b.screen, "\r%-*s", min(b.shown, room), line) // a run goes on without its bar
 	b.shown = len(line)
 }
@@ -58,8 +78,12 @@ func (b *Bar) line(done, room int) string {
 	if rate > 0 {
 		figures += fmt.Sprintf("  %v left", time.Duration(float64(total-done)/rate+0.5)*time.Second)
 	}
+	return withGauge(figures, float64(done)/float64(total), room)
+}
+
+func withGauge(figures string, done float64, room int) string {
 	if cells := min(mostCells, room-len(figures)-len("[] ")); cells >= leastCells {
-		figures = fmt.Sprintf("[%-*s] %s", cells, strings.Repeat("=", cells*done/total), figures)
+		figures = fmt.Sprintf("[%-*s] %s", cells, strings.Repeat("=", int(float64(cells)*done)), figures)
 	}
 	return clip(figures, room)
 }

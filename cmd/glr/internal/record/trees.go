@@ -25,6 +25,7 @@ type parseRecord struct {
 type parse struct {
 	LogProb   *float64 `json:"logprob,omitempty"`
 	Tree      string   `json:"tree"`
+	Functions []string `json:"functions,omitempty"` // for each opening bracket of Tree
 	Fragments bool     `json:"fragments,omitempty"`
 	Exact     *bool    `json:"exact,omitempty"`
 }
@@ -64,14 +65,15 @@ func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
 	switch {
 	case w.decoder.Format == JSONLines:
 		p.Tree = tree.String()
+		p.Functions = functionsOf(tree)
 		w.json.Parses = append(w.json.Parses, p)
 		w.bytes += len(p.Tree)
 	case w.sheet != nil:
 		err = w.addPicture(p, tree)
 	case p.LogProb != nil:
-		err = w.addLines(tree, fmt.Sprint(*p.LogProb))
+		err = w.addLines(w.withFunctionTags(tree), fmt.Sprint(*p.LogProb))
 	default:
-		err = w.addLines(tree, string(w.json.Status))
+		err = w.addLines(w.withFunctionTags(tree), string(w.json.Status))
 	}
 	if w.trees > 1 && w.bytes > maxRecordBytes {
 		return fmt.Errorf("%w: %d trees fill more than %d MiB; ask for fewer",
@@ -179,4 +181,31 @@ func PictureFrame(format Format) Frame {
 		return Frame{Head: draw.PageHead, Tail: draw.PageTail}
 	}
 	return Frame{}
+}
+
+// functionsOf returns nil unless some node has a function.
+func functionsOf(tree *treebank.Tree) (functions []string) {
+	for node := range tree.Preorder() {
+		if node.Token == nil {
+			functions = append(functions, node.Function)
+		}
+	}
+	if !slices.ContainsFunc(functions, func(function string) bool { return function != "" }) {
+		return nil
+	}
+	return functions
+}
+
+// withFunctionTags writes the functions of a new tree's phrases into their labels, as in
+// NP-SBJ, if the format is Penn's. Its reader takes them off again.
+func (w *treeWriter) withFunctionTags(tree *treebank.Tree) *treebank.Tree {
+	if treebank.Format(w.decoder.Format) != treebank.Brackets {
+		return tree
+	}
+	for node := range tree.Preorder() {
+		if isTag := len(node.Children) == 1 && node.Children[0].Token != nil; node.Function != "" && !isTag {
+			node.Label += "-" + node.Function
+		}
+	}
+	return tree
 }

@@ -16,7 +16,9 @@ type Job struct {
 	Command string
 	Flags   map[string]string // those that change results
 	Grammar *grammar.Grammar  // or nil
-	Gold    input.Gold
+	// GrammarFiles are those that the grammar came from, or the file of its model.
+	GrammarFiles []string
+	Gold         input.Gold
 	// Work guesses at what a sentence will cost, so that shards get equal parts.
 	Work func(input.Sentence) int64
 }
@@ -29,10 +31,8 @@ func (r *runner) describeJob() (described journal.Job, err error) {
 		described.Files = append(described.Files, file)
 		err = cmp.Or(err, fileErr)
 	}
-	if job.Grammar != nil {
-		for _, path := range job.Grammar.Files() {
-			add(describeLoaded(journal.Grammar, path, job.Grammar.Write))
-		}
+	for _, path := range job.GrammarFiles {
+		add(describeLoaded(journal.Grammar, path, job.Grammar.Write))
 	}
 	if job.Gold.Path != "" {
 		add(describeLoaded(journal.Gold, job.Gold.Path, job.Gold.Write))

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
-	"strings"
 
 	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/cmd/glr/internal/journal"
@@ -82,16 +81,7 @@ func (t *taskSource) skipTo(earlier journal.Checkpoint) (same bool, err error) {
 }
 
 // ParsingWork is the Work of a job that parses.
-func ParsingWork(s input.Sentence) int64 {
-	if s.Source != nil {
-		return shard.ParsingWork(len(s.Source.Words()))
-	}
-	tokens := 0
-	for range strings.FieldsSeq(s.Text) {
-		tokens++
-	}
-	return shard.ParsingWork(tokens)
-}
+func ParsingWork(s input.Sentence) int64 { return shard.ParsingWork(s.Length()) }
 
 // DecodingWork is the Work of a job that reads forests.
 func DecodingWork(s input.Sentence) int64 { return int64(len(s.Text)) }
