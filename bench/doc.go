@@ -20,10 +20,12 @@
 //	Bison          against Bison's GLR mode
 //	Workers        two workers against one, and peak resident memory
 //	TrainingSet    one long run of the command
+//	Model          trained models on four treebanks, and against the latent grammar
 //
 // The environment says what can run:
 //
 //	GLR_DATA    the directory of the reference data: ATIS, CommandTalk and Alpino
+//	GLR_MODELS  a directory with alpino.model, latin.model, greek.model and afrikaans.model
 //	GLR_SLOW=1  also run what takes more than about a minute
 //	GLR_PYTHON  the Python that imports nltk and discodop; python3 by default
 //
