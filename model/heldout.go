@@ -91,7 +91,7 @@ func (t *training) scoreOnDev(ctx context.Context) (float64, error) {
 	}
 	sentences := func(yield func(glr.Sentence) bool) {
 		for _, s := range t.dev {
-			if !yield(glr.Sentence{Words: s.Words(), Tags: s.Tags(), Features: s.Features()}) {
+			if !yield(sentenceOf(s)) {
 				return
 			}
 		}

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/glr/glr"
 	"github.com/glr/glr/model/internal/network"
 	"github.com/glr/glr/model/internal/scheme"
 	"github.com/glr/glr/model/internal/vocabulary"
@@ -26,19 +27,15 @@ type lesson struct {
 	wordsAlone []network.Token
 }
 
-func tokensOf(s *treebank.Sentence) []vocabulary.Token {
-	tags, features := s.Tags(), s.Features()
-	var tokens []vocabulary.Token
-	for i, word := range s.Words() {
-		tokens = append(tokens, vocabulary.Token{Word: word, Tag: tags[i], Morphology: at(features, i)})
-	}
-	return tokens
+// sentenceOf returns what a parser is given of a tree.
+func sentenceOf(s *treebank.Sentence) glr.Sentence {
+	return glr.Sentence{Words: s.Words(), Tags: s.Tags(), Features: s.Features()}
 }
 
 func newLessons(trees []scheme.Gold) (*lessons, *vocabulary.Vocabulary) {
 	v, counts := vocabulary.Collect(func(yield func(vocabulary.Token) bool) {
 		for _, tree := range trees {
-			for _, t := range tokensOf(tree.Sentence) {
+			for _, t := range tokensOf(sentenceOf(tree.Sentence)) {
 				if !yield(t) {
 					return
 				}
@@ -48,7 +45,7 @@ func newLessons(trees []scheme.Gold) (*lessons, *vocabulary.Vocabulary) {
 	l := &lessons{counts: counts}
 	for _, tree := range trees {
 		one := lesson{Gold: tree}
-		for _, t := range tokensOf(tree.Sentence) {
+		for _, t := range tokensOf(sentenceOf(tree.Sentence)) {
 			full := v.Describe(t)
 			withGiven := func(less vocabulary.Token) network.Token {
 				token := full
@@ -66,8 +63,8 @@ func newLessons(trees []scheme.Gold) (*lessons, *vocabulary.Vocabulary) {
 }
 
 // batches shuffles the lessons into batches of about so many tokens. Each has sentences of
-// like lengths, within a factor of 1.5 and longest first,
-// so that the LSTMs take few steps with few sentences.
+// like lengths, within a factor of 1.5 and longest first, so that the LSTMs take few steps
+// with few sentences.
 func (l *lessons) batches(tokens int, r *rand.Rand) (batches [][]*lesson) {
 	type place struct {
 		lesson *lesson

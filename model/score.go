@@ -93,8 +93,17 @@ func (s *scorer) score(ctx context.Context, sentence glr.Sentence) (glr.Sentence
 
 func (m *Model) describe(s glr.Sentence) []network.Token {
 	tokens := make([]network.Token, len(s.Words))
+	for i, t := range tokensOf(s) {
+		tokens[i] = m.vocabulary.Describe(t)
+	}
+	return tokens
+}
+
+// tokensOf serves training and parsing alike, so that the network sees the same in both.
+func tokensOf(s glr.Sentence) []vocabulary.Token {
+	tokens := make([]vocabulary.Token, len(s.Words))
 	for i, word := range s.Words {
-		tokens[i] = m.vocabulary.Describe(vocabulary.Token{Word: word, Tag: at(s.Tags, i), Morphology: at(s.Features, i)})
+		tokens[i] = vocabulary.Token{Word: word, Tag: at(s.Tags, i), Morphology: at(s.Features, i)}
 	}
 	return tokens
 }
