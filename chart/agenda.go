@@ -1,18 +1,16 @@
 package chart
 
 import (
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/container/heap"
 )
 
-// The agenda holds the work that is left at the current position. Costs must be
-// final before the bound judges them, so it gives out the spans from narrow to wide,
-// and the threads of one span from cheap to dear.
+// The agenda holds the work that is left at the current position. It gives out the
+// spans from narrow to wide.
 type agenda struct {
-	firstItem []itemID            // by start position, the head of a list
-	nextItem  []itemID            // by item, the rest of that list
-	starts    heap.Heap[int32]    // the positions whose list is not empty, highest first
-	threads   heap.Heap[threadID] // of the current span, cheapest first
+	firstItem []itemID         // by start position, the head of a list
+	nextItem  []itemID         // by item, the rest of that list
+	starts    heap.Heap[int32] // the positions whose list is not empty, highest first
+	threads   []threadID       // of the current span
 }
 
 func (a *agenda) reset(positions int) {
@@ -46,17 +44,13 @@ func (a *agenda) takeItem(start int32) itemID {
 	return id
 }
 
-// addThread is called again when a thread gets cheaper.
-func (a *agenda) addThread(id threadID, cost bound.Cost) { a.threads.Push(int32(cost), id) }
+func (a *agenda) addThread(id threadID) { a.threads = append(a.threads, id) }
 
-// takeThread gives out each thread once, and marks it as pushed.
-func (a *agenda) takeThread(store *threadStore) threadID {
-	for len(a.threads) > 0 {
-		id := a.threads.Pop()
-		if thread := store.at(id); !thread.pushed {
-			thread.pushed = true
-			return id
-		}
+func (a *agenda) takeThread() threadID {
+	if len(a.threads) == 0 {
+		return noThread
 	}
-	return noThread
+	id := a.threads[len(a.threads)-1]
+	a.threads = a.threads[:len(a.threads)-1]
+	return id
 }

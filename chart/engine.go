@@ -32,9 +32,9 @@ const (
 // A runner is the memory with which an engine parses. It serves one goroutine.
 type runner interface {
 	// Parse adds to forest the derivations of a non-empty sentence, or with a
-	// bound at least those within its threshold. It returns their root, or
+	// sieve at least those whose nodes it keeps. It returns their root, or
 	// packed.NoNode.
-	Parse(input cfg.Input, b *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
+	Parse(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
 	// Entries is the size of the table after Parse.
 	Entries() int
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 )
@@ -12,7 +11,7 @@ import (
 func (t *table) initiate(id threadID, empty cfg.Suffix) {
 	last := t.threads.at(id)
 	pattern := t.links.Patterns[t.links.PatternsOf[empty][0]].Extend(last.symbol)[0].Pattern
-	it := item{pattern: pattern, slots: t.items.copySlots(item{}, 0), node: last.node, cost: last.Local}
+	it := item{pattern: pattern, slots: t.items.copySlots(item{}, 0), node: last.node}
 	t.items.enter(it, &t.links.Patterns[pattern], id, last.previous)
 	t.items.made++
 	t.process(it)
@@ -46,13 +45,8 @@ func (t *table) gather(it item, pattern *link.Pattern) {
 		if start < floor || t.missesNeighbour(it, pattern, longer, start) {
 			continue
 		}
-		outside := t.outside(longer, start)
 		for id := p.cheapest; id != noThread; id = t.threads.at(id).sibling {
-			cost := t.threads.at(id).Local
-			if !t.bound.Admits(it.cost + cost + outside) {
-				break
-			}
-			t.extend(it, p.longer, id, cost)
+			t.extend(it, p.longer, id)
 		}
 	}
 }
@@ -60,16 +54,12 @@ func (t *table) gather(it item, pattern *link.Pattern) {
 // gatherLinked extends an item by the one thread that a slot asks for, if that lies
 // on the arc from start.
 func (t *table) gatherLinked(it item, pattern *link.Pattern, to link.PatternID, start int32) {
-	longer := &t.links.Patterns[to]
-	id := t.wanted(it, pattern, longer.Slot)
+	id := t.wanted(it, pattern, t.links.Patterns[to].Slot)
 	wanted := t.threads.at(id)
 	if wanted.span != (hyper.Span{Start: start, End: t.span.Start}) {
 		return
 	}
-	inside := wanted.Local - wanted.Excess // the excess came with the later component
-	if t.bound.Admits(it.cost + inside + t.outside(longer, start)) {
-		t.extend(it, to, id, inside)
-	}
+	t.extend(it, to, id)
 }
 
 // wanted returns the thread that must be found further left for a slot.
@@ -92,24 +82,15 @@ func (t *table) missesNeighbour(it item, pattern, longer *link.Pattern, start in
 	return slot != link.NoSlot && slot != longer.Slot && t.threads.at(t.wanted(it, pattern, slot)).span.End != start
 }
 
-// outside is the outside cost of a pattern from start to the current position.
-func (t *table) outside(pattern *link.Pattern, start int32) bound.Cost {
-	if t.bound == nil {
-		return 0
-	}
-	return t.bound.SuffixOutside(pattern.Suffix, start, t.span.End)
-}
-
 // extend is the gather step: it makes the item with the pattern to, which has the
-// thread id before it and so costs more.
-func (t *table) extend(it item, to link.PatternID, id threadID, more bound.Cost) {
+// thread id before it.
+func (t *table) extend(it item, to link.PatternID, id threadID) {
 	t.meter.Steps++
 	pattern, first := &t.links.Patterns[to], t.threads.at(id)
 	longer := item{
 		pattern: to,
 		slots:   t.items.copySlots(it, len(t.links.Patterns[it.pattern].Back)),
 		node:    it.node,
-		cost:    it.cost + more,
 	}
 	t.items.enter(longer, pattern, id, first.previous)
 	if pattern.Packs {

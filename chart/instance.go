@@ -2,7 +2,6 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper/packed"
 )
@@ -25,7 +24,6 @@ type instance struct {
 	end    int32         // of that thread
 	held   int32         // where its open daughters start in instanceStore.held
 	node   packed.NodeID // its closed daughters
-	excess bound.Cost    // as in bound.Standing, for this rule alone
 	next   instanceID    // in the same thread
 }
 
@@ -69,8 +67,7 @@ func (s *instanceStore) heldBy(id instanceID, index int32) threadID {
 	return s.held[s.instances[id].held+index]
 }
 
-// merge adds an instance that holds some threads, unless it has an equal. That then
-// gets the lower of their excesses.
+// merge adds an instance that holds some threads, unless it has an equal.
 func (s *instanceStore) merge(in instance, held []threadID, threads *threadStore) (id instanceID, isNew bool) {
 	s.key = append(s.key[:0], int32(in.prefix), int32(in.thread))
 	for _, daughter := range held {
@@ -81,8 +78,6 @@ func (s *instanceStore) merge(in instance, held []threadID, threads *threadStore
 	id = older + instanceID(n)
 	if isNew {
 		s.add(in, held, threads)
-	} else {
-		s.instances[id].excess = min(s.instances[id].excess, in.excess)
 	}
 	return id, isNew
 }

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper/packed"
 )
@@ -17,7 +16,6 @@ type item struct {
 	pattern link.PatternID
 	slots   int32         // where the threads of its slots start in itemStore.slots
 	node    packed.NodeID // its closed daughters
-	cost    bound.Cost    // the sum of the local costs of its threads
 }
 
 // An itemStore holds the items that end at the current position.
@@ -80,8 +78,7 @@ func (s *itemStore) add(it item) itemID {
 	return itemID(len(s.items) - 1)
 }
 
-// merge adds the newest item, unless it has an equal with the same start. That then
-// gets the lower of their costs.
+// merge adds the newest item, unless it has an equal with the same start.
 func (s *itemStore) merge(newest item, start int32) (id itemID, isNew bool) {
 	s.key = append(s.key[:0], int32(newest.pattern), start)
 	for _, thread := range s.slots[newest.slots:] {
@@ -93,7 +90,5 @@ func (s *itemStore) merge(newest item, start int32) (id itemID, isNew bool) {
 		return s.packed[n], true
 	}
 	s.slots = s.slots[:newest.slots]
-	known := s.at(s.packed[n])
-	known.cost = min(known.cost, newest.cost)
 	return s.packed[n], false
 }

@@ -31,7 +31,7 @@ type job struct {
 	runner    runner
 	onePass   *onepass.Stack // or nil
 	builder   packed.Builder
-	bound     bound.Table
+	searcher  bound.Searcher
 	explainer *explain.Worker
 }
 
@@ -114,7 +114,7 @@ func (j *job) completeForest() (*forest.Forest, error) {
 		return f, err
 	}
 	if j.sheet.Forbids() && j.input.Len() > 0 && j.input.Len() < longSentence && j.hasBound() {
-		return j.underBound(j.bound.Exhaust, func(*forest.Forest) (float64, bool, error) { return 0, true, nil })
+		return j.underBound(j.searcher.Exhaust, func(*forest.Forest) (float64, bool, error) { return 0, true, nil })
 	}
 	return j.parse(nil)
 }
@@ -134,15 +134,15 @@ func (j *job) parseInOnePass() (*forest.Forest, error) {
 	return j.scored(j.builder.Finish(root, j.sentence.Words))
 }
 
-// parse runs the engine once, under a bound or with nil. The forest is nil if it
+// parse runs the engine once, with a sieve or with nil. The forest is nil if it
 // found nothing.
-func (j *job) parse(b *bound.Table) (f *forest.Forest, err error) {
+func (j *job) parse(sieve *bound.Sieve) (f *forest.Forest, err error) {
 	g := j.parser.cover.Grammar
 	j.builder.Reset(g)
 	root := packed.NoNode
 	switch {
 	case j.input.Len() > 0:
-		root, err = j.runner.Parse(j.input, b, &j.builder, j.meter)
+		root, err = j.runner.Parse(sieve.Narrow(j.input), sieve, &j.builder, j.meter)
 		j.work.Entries += int64(j.runner.Entries())
 	case g.EmptyStart != normal.NoNonterminal:
 		root = j.builder.EmptyNode(g.EmptyStart)

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
@@ -11,26 +10,21 @@ import (
 // A component is an item that is a whole component, over the current span.
 type component struct {
 	item
-	shape   *link.Pattern // the item's
-	symbol  cfg.Symbol
-	measure bound.Measure
+	shape  *link.Pattern // the item's
+	symbol cfg.Symbol
 }
 
 // reduce adds an item, as a component, to each instance that can take it.
 func (t *table) reduce(it item, r *link.Reduction) {
 	c := component{
-		item:    it,
-		shape:   &t.links.Patterns[it.pattern],
-		symbol:  r.LHS,
-		measure: t.bound.Measure(r.LHS, t.span.Start, t.span.End),
-	}
-	if !t.bound.Admits(it.cost + t.bound.Share(r.Rule) + c.measure.Own + c.measure.Outside) {
-		return
+		item:   it,
+		shape:  &t.links.Patterns[it.pattern],
+		symbol: r.LHS,
 	}
 	for _, to := range r.Prefixes {
 		switch prefix := &t.links.Prefixes[to]; {
 		case prefix.Parent == link.NoPrefix: // Reduce 1 of Kallmeyer & Maier's Definition 11
-			t.advance(&c, noInstance, to, it.cost+t.prefixCosts.of(to))
+			t.advance(&c, noInstance, to)
 		case len(prefix.Resumes) > 0:
 			t.resumeHolders(&c, to)
 		default:
@@ -51,24 +45,22 @@ func (t *table) resumeHolders(c *component, to link.PrefixID) {
 		if holder.prefix != prefix.Parent {
 			continue
 		}
-		counted, ok := t.holdsAll(holder.instance, c, prefix)
-		if ok && (!useAddress || t.addresses.has(t.span.Start, holder.instance)) {
-			t.resume(c, holder.instance, to, counted)
+		if t.holdsAll(holder.instance, c, prefix) && (!useAddress || t.addresses.has(t.span.Start, holder.instance)) {
+			t.resume(c, holder.instance, to)
 		}
 	}
 }
 
 // holdsAll reports whether an instance holds the very threads that the component's
-// daughters extend, and adds up their excess, which the component has counted too.
-func (t *table) holdsAll(id instanceID, c *component, to *link.Prefix) (excess bound.Cost, ok bool) {
+// daughters extend.
+func (t *table) holdsAll(id instanceID, c *component, to *link.Prefix) bool {
 	for _, daughter := range to.Resumes {
 		held := t.instances.heldBy(id, daughter.Held)
 		if held != t.wanted(c.item, c.shape, daughter.Slot) {
-			return 0, false
+			return false
 		}
-		excess += t.threads.at(held).Excess
 	}
-	return excess, true
+	return true
 }
 
 // resumeAny resumes with a component that shares no daughter with the earlier
@@ -76,35 +68,33 @@ func (t *table) holdsAll(id instanceID, c *component, to *link.Prefix) (excess b
 func (t *table) resumeAny(c *component, to link.PrefixID) {
 	for _, id := range t.addresses.candidates(t.span.Start, t.links.Prefixes[to].Parent) {
 		t.meter.Steps++
-		t.resume(c, instanceID(id), to, 0)
+		t.resume(c, instanceID(id), to)
 	}
 }
 
-// resume is Reduce 2. The instance from and the component have both counted some excess.
-func (t *table) resume(c *component, from instanceID, to link.PrefixID, counted bound.Cost) {
+// resume is Reduce 2.
+func (t *table) resume(c *component, from instanceID, to link.PrefixID) {
 	in := t.instances.at(from)
 	if in.end > t.span.Start || in.end == t.span.Start && t.links.Cover.IsStrict(c.symbol) {
 		return
 	}
-	t.advance(c, from, to, c.cost+t.prefixCosts.of(to)+in.excess-counted)
+	t.advance(c, from, to)
 }
 
 // advance adds a component to the instance from, or starts one. It then has the
-// prefix to, and is complete or suspended. Local is as in bound.Standing.
-func (t *table) advance(c *component, from instanceID, to link.PrefixID, local bound.Cost) {
-	previous := t.instances.at(from).thread
-	standing, ok := t.bound.Admit(c.measure, local, t.threads.at(previous).Through)
-	if !ok {
+// prefix to, and is complete or suspended.
+func (t *table) advance(c *component, from instanceID, to link.PrefixID) {
+	t.meter.Steps++
+	thread := t.reach(c.symbol, t.instances.at(from).thread)
+	if thread == noThread {
 		return
 	}
-	t.meter.Steps++
-	thread := t.reach(c.symbol, previous, standing)
 	ends := t.links.Prefixes[to].Ends
 	for _, rule := range ends {
 		t.forest.AddEdge(t.threads.at(thread).node, rule, t.instances.at(from).node, c.node)
 	}
 	if len(ends) == 0 {
-		t.suspend(c, from, instance{prefix: to, thread: thread, end: t.span.End, excess: standing.Excess})
+		t.suspend(c, from, instance{prefix: to, thread: thread, end: t.span.End})
 	}
 }
 

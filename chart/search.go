@@ -6,8 +6,6 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
-	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/cfg/scores"
 )
 
 // A need looks at a forest that may lack the worse derivations. If that has
@@ -24,7 +22,7 @@ func (j *job) search(needs need) (*forest.Forest, error) {
 	if !j.bounded || err != nil {
 		return f, err
 	}
-	return j.underBound(j.bound.Search, needs)
+	return j.underBound(j.searcher.Search, needs)
 }
 
 // hasBound reports whether there is a bound, and anything for it to go by.
@@ -32,20 +30,21 @@ func (j *job) hasBound() bool {
 	return (j.parser.weighted || j.sheet != nil) && j.parser.model() != nil
 }
 
-// A strategy is bound.Table's Search or Exhaust.
-type strategy func(*bound.Model, cfg.Input, *scores.Sheet, *budget.Meter, bound.Attempt) error
+// A strategy is bound.Searcher's Search or Exhaust.
+type strategy func(bound.Task) error
 
 // underBound returns the forest of the last attempt that a strategy makes.
 func (j *job) underBound(run strategy, needs need) (f *forest.Forest, err error) {
 	j.bounded = true
-	err = run(j.parser.model(), j.input, j.sheet, j.meter, func(b *bound.Table) (worst float64, enough bool, err error) {
-		f, err = j.parse(b)
+	attempt := func(sieve *bound.Sieve) (worst float64, enough bool, err error) {
+		f, err = j.parse(sieve)
 		if f == nil {
 			return 0, false, err
 		}
 		return needs(f)
-	})
-	if errors.Is(err, bound.ErrNoCover) {
+	}
+	err = run(bound.Task{Model: j.parser.model(), Input: j.input, Sheet: j.sheet, Meter: j.meter, Attempt: attempt})
+	if errors.Is(err, bound.ErrNoDerivation) {
 		return nil, nil
 	}
 	return f, err

@@ -22,18 +22,17 @@ type table struct {
 	input  cfg.Input
 	forest *packed.Builder
 	meter  *budget.Meter
-	bound  *bound.Table // nil keeps everything
+	sieve  *bound.Sieve // nil keeps everything
 
 	span hyper.Span     // the one being worked on
 	next *cfg.Lookahead // of the token after it
 
-	stack       stack
-	threads     threadStore
-	items       itemStore
-	instances   instanceStore
-	addresses   addresses
-	agenda      agenda
-	prefixCosts prefixCosts
+	stack     stack
+	threads   threadStore
+	items     itemStore
+	instances instanceStore
+	addresses addresses
+	agenda    agenda
 }
 
 func newTable(links *link.Table, automaton *lr.Automaton, noAddresses bool) *table {
@@ -52,8 +51,8 @@ func newTable(links *link.Table, automaton *lr.Automaton, noAddresses bool) *tab
 }
 
 // Parse implements runner.
-func (t *table) Parse(input cfg.Input, b *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
-	t.reset(input, b, forest, meter)
+func (t *table) Parse(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
+	t.reset(input, sieve, forest, meter)
 	for t.span.End < input.Len() && t.stack.isAlive() {
 		t.shift()
 		if err := t.reduceAll(); err != nil {
@@ -66,9 +65,9 @@ func (t *table) Parse(input cfg.Input, b *bound.Table, forest *packed.Builder, m
 	return t.threads.at(t.threads.find(t.links.Cover.Start, t.span, noThread)).node, nil
 }
 
-func (t *table) reset(input cfg.Input, b *bound.Table, forest *packed.Builder, meter *budget.Meter) {
+func (t *table) reset(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) {
 	t.input = input
-	t.bound = b
+	t.sieve = sieve
 	t.forest = forest
 	t.meter = meter
 	t.span = hyper.Span{}
@@ -76,9 +75,8 @@ func (t *table) reset(input cfg.Input, b *bound.Table, forest *packed.Builder, m
 	t.threads.reset()
 	t.items.reset()
 	t.instances.reset()
-	t.addresses.reset(input, meter, b != nil)
+	t.addresses.reset(input, meter, sieve != nil)
 	t.agenda.reset(len(input))
-	t.prefixCosts.update(t.links, b)
 }
 
 // shift moves over the next token, with a thread for each of its readings.
@@ -99,12 +97,10 @@ func (t *table) shift() {
 
 // read makes the thread for one reading of the token just shifted.
 func (t *table) read(r cfg.Reading) {
-	measure := t.bound.Measure(r.Symbol, t.span.Start, t.span.End)
-	standing, ok := t.bound.Admit(measure, t.bound.ReadingCost(t.span.Start, r), 0)
-	if !ok {
+	id := t.reach(r.Symbol, noThread)
+	if id == noThread {
 		return
 	}
-	id := t.reach(r.Symbol, noThread, standing)
 	if node := t.threads.at(id).node; node != packed.NoNode {
 		t.forest.AddEdge(node, r.Rule, packed.NoNode, packed.NoNode)
 	}
@@ -119,7 +115,7 @@ func (t *table) reduceAll() error {
 				return err
 			}
 		}
-		for id := t.agenda.takeThread(&t.threads); id != noThread; id = t.agenda.takeThread(&t.threads) {
+		for id := t.agenda.takeThread(); id != noThread; id = t.agenda.takeThread() {
 			t.push(id)
 			if err := t.check(); err != nil {
 				return err
@@ -141,22 +137,23 @@ func (t *table) push(id threadID) {
 	}
 }
 
-// reach returns the thread for x over the current span that extends previous, with
-// a standing no worse than the one given. It makes the thread if need be.
-func (t *table) reach(x cfg.Symbol, previous threadID, standing bound.Standing) threadID {
-	id := t.threads.find(x, t.span, previous)
-	switch {
-	case id == noThread:
-		id = t.threads.add(x, t.span, previous)
-		if symbol := &t.symbols[x]; symbol.Last {
-			var room [4]hyper.Span
-			t.threads.at(id).node = t.forest.AddNode(symbol.Nonterminal, t.threads.appendSpans(room[:0], id)...)
-		}
-	case standing.Local >= t.threads.at(id).Local:
+// reach returns the thread for x over the current span that extends previous, and makes
+// it if need be. It returns noThread if the sieve does not keep it.
+func (t *table) reach(x cfg.Symbol, previous threadID) threadID {
+	if id := t.threads.find(x, t.span, previous); id != noThread {
 		return id
 	}
-	t.threads.at(id).Standing = standing
-	t.agenda.addThread(id, standing.Local)
+	mark, ok := t.sieve.Keep(t.threads.at(previous).mark, x, t.span)
+	if !ok {
+		return noThread
+	}
+	id := t.threads.add(x, t.span, previous)
+	t.threads.at(id).mark = mark
+	if symbol := &t.symbols[x]; symbol.Last {
+		var room [4]hyper.Span
+		t.threads.at(id).node = t.forest.AddNode(symbol.Nonterminal, t.threads.appendSpans(room[:0], id)...)
+	}
+	t.agenda.addThread(id)
 	return id
 }
 

@@ -23,14 +23,13 @@ type thread struct {
 	previous threadID      // the earlier components
 	node     packed.NodeID // if no component is missing
 
-	bound.Standing
+	mark bound.Mark
 
 	extension threadID   // the newest thread whose previous this is
 	sibling   threadID   // the next dearer one on the same arc of the stack
 	instances instanceID // the newest instance that is suspended in this thread
 	holders   holderID   // the newest instance that holds it
 	visited   uint32     // the last address that met it
-	pushed    bool       // it is on the stack, and its standing final
 }
 
 // A threadStore finds threads without hashing. Spans are worked on one at a time, so

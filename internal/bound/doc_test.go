@@ -14,6 +14,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/hyper"
 )
 
 // The figures of the package comment were worked out by hand.
@@ -36,20 +37,21 @@ func TestExampleOfThePackageComment(t *testing.T) {
 		require.Fail(t, "no such symbol", name)
 		return cfg.NoSymbol
 	}
-	assertNats := func(want float64, got Cost) { assert.InDelta(t, want, float64(got)/perNat, 0.006) }
-
-	var table Table
-	meter := budget.NewMeter(t.Context(), 1<<20)
-	require.NoError(t, table.Search(NewModel(c, minplus.Widest()), input, nil, meter, func(*Table) (float64, bool, error) {
+	model := NewModel(c, minplus.Widest())
+	var s Searcher
+	attempt := func(sieve *Sieve) (float64, bool, error) {
+		first, ok := sieve.Keep(0, symbol("VP^1"), hyper.Span{Start: 0, End: 1})
+		assert.True(t, ok)
+		_, ok = sieve.Keep(first, symbol("VP^2"), hyper.Span{Start: 3, End: 5})
+		assert.True(t, ok)
 		return math.Log(0.8 * 0.2), true, nil
-	}))
-	first, second := table.Measure(symbol("VP^1"), 0, 1), table.Measure(symbol("VP^2"), 3, 5)
-	assertNats(0.11, first.Inside)
-	assertNats(1.26, first.Outside)
-	assertNats(1.26, second.Inside)
-	assertNats(0.11, second.Outside)
-	assertNats(1.37, table.grid.best())
+	}
+	meter := budget.NewMeter(t.Context(), 1<<20)
+	require.NoError(t, s.Search(Task{Model: model, Input: input, Meter: meter, Attempt: attempt}))
+	assertNats := func(want float64, got Cost) { assert.InDelta(t, want, -s.grid.prices.logProb(got), 0.006) }
+	assertNats(1.37, s.grid.best())
+	assertNats(1.83, s.descent.nodes.at(s.descent.root).cost)
 
-	require.NoError(t, table.tightener.tighten(&table.grid, 3, meter))
-	assertNats(1.83, table.grid.best())
+	require.NoError(t, s.tightener.tighten(&s.grid, 10, meter))
+	assertNats(1.83, s.grid.best())
 }

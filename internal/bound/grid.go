@@ -3,6 +3,7 @@ package bound
 import (
 	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/hugepage"
 )
 
@@ -14,6 +15,7 @@ type grid struct {
 	plan            plan
 	spanCosts       spanCosts
 	inside, outside half
+	margins         margins
 	sums            int64 // how many the last inside pass made
 
 	// Scratch:
@@ -37,17 +39,24 @@ func (h *half) reset(l *layout) {
 	h.widths = fill(resize(h.widths, l.rows()), noWidths)
 }
 
-// bytes is the memory of both halves and of the span costs.
-func (g *grid) bytes() int64 { return 4*int64(g.layout.cells()) + g.spanCosts.bytes(&g.layout) }
+// bytes is the memory of the halves that are in use, and of the span costs.
+func (g *grid) bytes() int64 {
+	return g.halfBytes() + 2*int64(len(g.outside.cells)) + g.spanCosts.bytes(&g.layout)
+}
 
-func (g *grid) cost(h *half, c category, start, end int32) Cost {
-	return g.prices.fromCell(h.cells[g.layout.cell(c, start, end)])
+func (g *grid) halfBytes() int64 { return 2 * int64(g.layout.cells()) }
+
+// own is the cost of the score of x over a span.
+func (g *grid) own(x cfg.Symbol, over span) Cost {
+	return g.prices.fromCell(g.spanCosts.at(&g.layout, category(x), int32(over.start), int32(over.end)))
 }
 
 func (g *grid) start() category { return category(g.prices.model.cover.Start) }
 
 // best is the cost of the cheapest cover derivation of the sentence.
-func (g *grid) best() Cost { return g.cost(&g.inside, g.start(), 0, g.layout.tokens) }
+func (g *grid) best() Cost {
+	return g.prices.fromCell(g.inside.cells[g.layout.cell(g.start(), 0, g.layout.tokens)])
+}
 
 // fillInside runs the inside pass with the shares of s, narrow spans first.
 func (g *grid) fillInside(s *split, meter *budget.Meter) error {
@@ -73,9 +82,11 @@ func (g *grid) fillInside(s *split, meter *budget.Meter) error {
 	return nil
 }
 
-// fillOutside runs the outside pass after an inside pass, wide spans first.
+// fillOutside runs the outside pass after an inside pass, wide spans first, and
+// finds the margins.
 func (g *grid) fillOutside(meter *budget.Meter) error {
 	g.outside.reset(&g.layout)
+	g.margins.reset(g)
 	g.plan.turnRound(&g.layout, g.inside.widths)
 	g.plan.addSpanCosts(&g.layout, &g.spanCosts)
 	for width := g.layout.tokens; width >= 1; width-- {
@@ -88,6 +99,7 @@ func (g *grid) fillOutside(meter *budget.Meter) error {
 		}
 		g.applyChains(rows, width)
 		g.noteWidth(&g.outside, width)
+		g.margins.addWidth(g, width)
 		if err := meter.Check(g.bytes()); err != nil {
 			return err
 		}
@@ -112,25 +124,30 @@ func (g *grid) addReadings() {
 // joinDaughters sets in(A, i, w) from in(B, i, k) + in(C, i+k, w-k).
 func (g *grid) joinDaughters(w int32) {
 	l, in := &g.layout, g.inside.cells
-	products := g.products[:0]
-	sums := g.plan.size
+	g.products = g.products[:0]
 	for _, kind := range loopsAt(w == 2, bothNarrow) {
-		for _, p := range g.plan.pairs[kind] {
-			left, right := g.inside.widths[p.left], g.inside.widths[p.right]
-			if k, last := max(left.least, w-right.most), min(left.most, w-right.least); k <= last {
-				products = append(products, minplus.Product{
-					Dst: l.offset(p.mother, w, 0), P: l.offset(p.left, k, 0), Q: l.offset(p.right, w-k, k),
-					Count: uint16(last - k + 1), Cost: p.cost,
-				})
-				sums += int(last - k + 1)
-			}
-		}
+		g.products = g.appendJoins(g.products, g.plan.pairs[kind], w, w)
 	}
-	g.products = products
-	g.sums += int64(sums) * int64(l.lanes(w))
+	g.sums += int64(g.plan.size+len(g.products)*int(w)/2) * int64(l.lanes(w))
 	g.multiply(minplus.Operands{Dst: in, P: in, Q: in, PStride: l.block, QStride: 1 - l.block}, w)
 	g.multiplyFixed(narrowLeft, l.from(in, w, 0), l.from(in, 1, 0), l.from(in, w-1, 1), w)
 	g.multiplyFixed(narrowRight, l.from(in, w, 0), l.from(in, w-1, 0), l.from(in, 1, w-1), w)
+}
+
+// appendJoins appends the products for the pairs that can have the width w. They lower
+// the mothers' rows in the block for the width into.
+func (g *grid) appendJoins(products []minplus.Product, pairs []costedPair, w, into int32) []minplus.Product {
+	l := &g.layout
+	for _, p := range pairs {
+		left, right := g.inside.widths[p.left], g.inside.widths[p.right]
+		if k, last := max(left.least, w-right.most), min(left.most, w-right.least); k <= last {
+			products = append(products, minplus.Product{
+				Dst: l.offset(p.mother, into, 0), P: l.offset(p.left, k, 0), Q: l.offset(p.right, w-k, k),
+				Count: uint16(last - k + 1), Cost: p.cost,
+			})
+		}
+	}
+	return products
 }
 
 // reachLeftDaughters sets out(B, i, w) from out(A, i, w+k) + in(C, i+w, k).

@@ -31,7 +31,9 @@ type Model struct {
 	potentials  potentials
 	ruleCosts   []Cost // by rule of the grammar, and never negative
 	split       split  // the one that every sentence starts with
+	allowance   Cost   // as in split.allow
 	binary      binaryGrammar
+	places      places
 	vectors     minplus.Set
 }
 
@@ -48,7 +50,12 @@ func NewModel(c *cfg.Cover, vectors minplus.Set) *Model {
 		m.ruleCosts[id] = toCost(m.potentials.beforeRefund(r) - m.potentials.of[r.LHS])
 	}
 	m.split = newSplit(c, m.ruleCosts)
+	if !m.contextFree {
+		m.allowance = usualAllowance
+		m.split.allow(c, m.allowance, m.ruleCosts)
+	}
 	m.binary = binarise(c)
+	m.places = newPlaces(c, &m.binary)
 	return m
 }
 

@@ -1,62 +1,44 @@
 package bound
 
-// A pace decides how far each attempt raises the threshold, and when the bound is
-// tightened. It changes how long a search takes, never what it finds, and it
-// looks at counted work rather than at a clock.
+// A pace decides when the bound is tightened. It changes how long a search takes, never
+// what it finds, and it looks at counted work rather than at a clock.
 //
-// The work of an attempt grows exponentially with the threshold, so attempts
-// should be a constant factor apart: then the failed ones cost little, and the
-// last overshoots little. Tightening gets as much time as the search takes.
+// The work of a descent grows exponentially with the gap between the cover's best and
+// the grammar's. Tightening narrows the gap, but makes the descent start afresh. So it
+// comes in batches of rounds, each larger than the last, and a batch is due when the
+// descent has taken a part of the time that it will.
 type pace struct {
-	rise      Cost  // from one threshold to the next
-	lastWork  int64 // the steps of the latest attempt
-	roundWork int64 // what a round of tightening costs, in an engine's steps
+	roundWork int64 // what a round costs, in steps
+	batch     int   // the rounds of the next
+	since     int64 // the steps before the present descent
 }
 
-// SumsPerStep is about how many sums the vector loops do in the time that an engine
-// takes for a step. It is an order of magnitude, and only sets the pace.
+// SumsPerStep is about how many sums the vector loops do in the time of a step. It is an
+// order of magnitude, and only sets the pace.
 const SumsPerStep = 1000
 
-// The first two were chosen on training sentences of Alpino, where the time
-// depends little on them. The others are estimates.
-const (
-	firstRise Cost = perNat * 3 / 2
-	// fewestRounds pay for the outside pass that must follow them.
-	fewestRounds = 4
-	// leastRoundWork stands for the part of a round that is not sums.
-	leastRoundWork = 300
+// These were chosen on held-out training sentences of Alpino, Latin and Greek.
+var (
+	firstBatch = int(3)
+	growth     = 2.0
 	// mostRounds is the length of a batch after which little is left to gain.
-	mostRounds = 40
+	mostRounds = int(48)
+	// leastRoundWork stands for the part of a round that is not sums.
+	leastRoundWork = int64(1000)
+	patience       = 1.0
 )
 
-func newPace(sumsInRound int64) pace {
-	return pace{rise: firstRise, roundWork: leastRoundWork + sumsInRound/SumsPerStep}
+func newPace(sumsInPass, steps int64) pace {
+	return pace{roundWork: leastRoundWork + 3*sumsInPass/SumsPerStep, batch: firstBatch, since: steps}
 }
 
-// nextRise doubles the rise while it adds little work.
-func (p *pace) nextRise(work int64) Cost {
-	if 2*work <= 3*p.lastWork {
-		p.rise = min(2*p.rise, maxCost)
+// rounds returns how many rounds are due after so many steps in all.
+func (p *pace) rounds(steps int64) int {
+	rounds := p.batch
+	if rounds > mostRounds || float64(steps-p.since) < patience*float64(int64(rounds)*p.roundWork) {
+		return 0
 	}
-	p.lastWork = work
-	return p.rise
-}
-
-// rounds returns how many rounds of tightening an attempt's work pays for.
-func (p *pace) rounds(work int64) int {
-	if rounds := int(min(work/p.roundWork, mostRounds)); rounds >= fewestRounds {
-		return rounds
-	}
-	return 0
-}
-
-// noteGain starts afresh after a tightening that helped, and puts the next one
-// off after one that did not.
-func (p *pace) noteGain(gain Cost) {
-	if gain >= p.rise {
-		p.rise = firstRise
-		p.lastWork = 0
-	} else {
-		p.roundWork *= 2
-	}
+	p.batch = int(float64(p.batch)*growth + 0.5)
+	p.since = steps
+	return rounds
 }

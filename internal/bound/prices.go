@@ -3,6 +3,7 @@ package bound
 import (
 	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/normal"
 )
 
 // prices are the costs that hold for one sentence at present, and the scale at
@@ -40,6 +41,13 @@ func (p *prices) share(r cfg.RuleID) Cost {
 	return p.split.shares[r]
 }
 
+func (p *prices) slack(r normal.RuleID) Cost {
+	if p.weightless {
+		return 0
+	}
+	return p.split.slack[r]
+}
+
 func (p *prices) reading(position int32, r cfg.Reading) Cost {
 	if p.weightless {
 		return 0
@@ -49,12 +57,21 @@ func (p *prices) reading(position int32, r cfg.Reading) Cost {
 
 // derivation converts the log-probability of a whole derivation, rounding up.
 func (p *prices) derivation(logProb float64) Cost {
-	potentials := &p.model.potentials
-	nats := -logProb + potentials.perToken*float64(p.input.Len()) - potentials.of[p.model.cover.Grammar.Start]
+	return toCost(p.ofLogProbZero()-logProb) + 2 // one for the floor, one for the floating point
+}
+
+// logProb returns the highest that a whole derivation can have if it costs no less than c.
+func (p *prices) logProb(c Cost) float64 { return p.ofLogProbZero() - float64(c)/perNat }
+
+// ofLogProbZero is what a whole derivation of weight 1 would cost, in nats.
+func (p *prices) ofLogProbZero() float64 {
+	m, tokens := p.model, float64(p.input.Len())
+	nats := m.potentials.perToken*tokens - m.potentials.of[m.cover.Grammar.Start]
+	nats += 2 * float64(m.allowance) / perNat * (tokens - 1)
 	for _, c := range p.cheapest {
 		nats -= float64(c) / perNat
 	}
-	return toCost(nats) + 2 // one for the floor, one for the floating point
+	return nats
 }
 
 func (p *prices) toCell(c Cost) minplus.Cell {

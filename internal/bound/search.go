@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/glr/glr/internal/budget"
@@ -8,12 +9,31 @@ import (
 	"github.com/glr/glr/internal/cfg/scores"
 )
 
-// An Attempt runs an engine under the table's threshold. If that gives enough
-// derivations, it returns the log-probability of the worst one needed.
-type Attempt func(*Table) (worst float64, enough bool, err error)
+// A Searcher works on one sentence at a time, and reuses its memory for the next.
+type Searcher struct {
+	Task
+	grid      grid
+	tightener tightener
+	descent   descent
+	sieve     Sieve
+	floor     Cost // no derivation is cheaper
+}
 
-// ErrNoCover says that not even the cover derives the sentence.
-var ErrNoCover = errors.New("the cover does not derive the sentence")
+// A Task is a sentence, and the engine that is to build its forest.
+type Task struct {
+	Model   *Model
+	Input   cfg.Input
+	Sheet   *scores.Sheet // or nil
+	Meter   *budget.Meter
+	Attempt Attempt
+}
+
+// An Attempt runs an engine with a sieve. If that gives enough derivations, it returns
+// the log-probability of the worst one needed.
+type Attempt func(*Sieve) (worst float64, enough bool, err error)
+
+// ErrNoDerivation says that the sentence has none.
+var ErrNoDerivation = errors.New("the grammar does not derive the sentence")
 
 // These guesses choose the scale of the cells. If one is wrong, the search is
 // repeated at a coarser scale.
@@ -26,29 +46,19 @@ const (
 	coarser = 3
 )
 
-// A search is one call of Table.Search.
-type search struct {
-	table   *Table
-	grid    *grid
-	meter   *budget.Meter
-	attempt Attempt
-}
-
 // Search makes attempts under a rising threshold, until the last one has found
 // every derivation that is as good as the worst one needed, or all there are.
-// The sheet may be nil.
-func (t *Table) Search(m *Model, input cfg.Input, sheet *scores.Sheet, meter *budget.Meter, attempt Attempt) error {
-	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
-	if err := s.prepare(m, input, sheet); err != nil {
+func (s *Searcher) Search(task Task) error {
+	if err := s.prepare(task); err != nil {
 		return err
 	}
-	for shift := firstShift(input.Len()); ; shift = min(shift+coarser, maxShift) {
-		t.grid.prices.shift = shift
+	for shift := s.firstShift(); ; shift = min(shift+coarser, maxShift) {
+		s.grid.prices.shift = shift
 		outcome, err := s.atThisScale()
 		if outcome == found || err != nil {
 			return err
 		}
-		if outcome == nothingPruned || shift == maxShift {
+		if outcome == nothingLeft || shift == maxShift {
 			return s.exhaust()
 		}
 	}
@@ -56,24 +66,27 @@ func (t *Table) Search(m *Model, input cfg.Input, sheet *scores.Sheet, meter *bu
 
 // Exhaust makes one attempt, which finds all derivations that the sheet allows and
 // spends nothing on what it forbids.
-func (t *Table) Exhaust(m *Model, input cfg.Input, sheet *scores.Sheet, meter *budget.Meter, attempt Attempt) error {
-	s := search{table: t, grid: &t.grid, meter: meter, attempt: attempt}
-	if err := s.prepare(m, input, sheet); err != nil {
+func (s *Searcher) Exhaust(task Task) error {
+	if err := s.prepare(task); err != nil {
 		return err
 	}
 	return s.exhaust()
 }
 
-func (s *search) prepare(m *Model, input cfg.Input, sheet *scores.Sheet) error {
-	g := s.grid
-	g.prices.reset(m, input)
-	g.layout.fit(m, input)
-	g.spanCosts.fit(sheet, &g.layout, m.cover)
-	return s.meter.Check(g.bytes())
+func (s *Searcher) prepare(task Task) error {
+	s.Task = task
+	s.floor = 0
+	g := &s.grid
+	g.prices.reset(s.Model, s.Input)
+	g.layout.fit(s.Model, s.Input)
+	g.spanCosts.fit(s.Sheet, &g.layout, s.Model.cover)
+	g.outside.cells = g.outside.cells[:0]
+	return s.Meter.Check(g.bytes())
 }
 
-func firstShift(tokens int32) (shift uint8) {
-	for shift < maxShift && int64(1)<<(16+shift) < int64(tokens)*usualCost+headroom {
+func (s *Searcher) firstShift() (shift uint8) {
+	expected := int64(s.Input.Len())*int64(usualCost+2*s.Model.allowance) + headroom
+	for shift < maxShift && int64(1)<<(16+shift) < expected {
 		shift++
 	}
 	return shift
@@ -83,80 +96,118 @@ func firstShift(tokens int32) (shift uint8) {
 type outcome uint8
 
 const (
-	outOfRange    outcome = iota // the cells cannot hold the costs that matter
-	nothingPruned                // there are too few derivations, unless saturated cells hide some
+	outOfRange  outcome = iota // the cells cannot hold the costs that matter
+	nothingLeft                // there are too few derivations, unless saturated cells hide some
 	found
 )
 
-func (s *search) atThisScale() (outcome, error) {
-	s.table.tightener.reset()
-	if err := s.grid.fillInside(&s.grid.prices.model.split, s.meter); err != nil {
+func (s *Searcher) atThisScale() (outcome, error) {
+	s.tightener.reset()
+	if err := s.grid.fillInside(&s.Model.split, s.Meter); err != nil {
 		return outOfRange, err
 	}
-	if s.grid.best() >= s.grid.prices.infinite()-headroom {
+	infinite := s.grid.prices.infinite()
+	s.floor = max(s.floor, s.grid.best())
+	if s.floor >= infinite-headroom {
 		return outOfRange, s.checkCover()
 	}
-	if err := s.grid.fillOutside(s.meter); err != nil {
+	cost, err := s.settleRoot()
+	switch {
+	case err != nil:
 		return outOfRange, err
+	case cost == never:
+		return nothingLeft, nil
+	case cost >= infinite:
+		return outOfRange, nil
 	}
-	return s.deepen()
+	return s.widen(cost)
 }
 
-// deepen raises the threshold as far as the scale allows.
-func (s *search) deepen() (outcome, error) {
-	t, infinite := s.table, s.grid.prices.infinite()
-	pace := newPace(s.grid.sums)
-	for t.threshold = s.grid.best() + firstRise; t.threshold < infinite; {
-		t.pruned = false
-		before := s.meter.Steps
-		worst, enough, err := s.attempt(t)
-		sufficient := infinite
-		if enough {
-			sufficient = s.grid.prices.derivation(worst)
+var topRise = Cost(1 * perNat)
+
+// settleRoot returns the cost of the best derivation, or one that the scale cannot hold.
+func (s *Searcher) settleRoot() (Cost, error) {
+	d, infinite := &s.descent, s.grid.prices.infinite()
+	d.reset(&s.grid, s.Meter)
+	pace := newPace(s.grid.sums, s.Meter.Steps)
+	for rise, work := topRise, int64(0); ; {
+		before := s.Meter.Steps
+		limit := min(s.floor+rise, infinite-1)
+		d.try(d.root, limit)
+		root := d.nodes.at(d.root)
+		trace(s, limit, before)
+		s.floor = max(s.floor, min(root.cost, infinite))
+		if root.settled || root.cost >= infinite || d.err != nil {
+			return root.cost, d.err
 		}
-		switch {
-		case err != nil || sufficient <= t.threshold:
-			return found, err
-		case !t.pruned && !enough:
-			return nothingPruned, nil
-		case !t.pruned:
-			t.threshold = sufficient
-			continue
+		if 4*(s.Meter.Steps-before) <= 5*work {
+			rise = min(2*rise, maxCost)
 		}
-		if err := s.raiseThreshold(&pace, s.meter.Steps-before); err != nil {
+		work = s.Meter.Steps - before
+		if rounds := pace.rounds(s.Meter.Steps); rounds > 0 && s.canTighten() {
+			if err := s.tightener.tighten(&s.grid, rounds, s.Meter); err != nil {
+				return 0, err
+			}
+			s.floor = max(s.floor, s.grid.best())
+			d.reset(&s.grid, s.Meter)
+			rise, work = topRise, 0
+		}
+	}
+}
+
+func (s *Searcher) canTighten() bool {
+	return !s.Model.contextFree && s.Meter.Fits(s.grid.bytes()+s.grid.halfBytes())
+}
+
+// widen makes attempts from the cost of the best derivation on, as far as the scale allows.
+func (s *Searcher) widen(best Cost) (outcome, error) {
+	prices := &s.grid.prices
+	rounding := Cost(2*s.Input.Len()) << prices.shift
+	rise, kept := firstRise, 0
+	for threshold := best + rounding; threshold < prices.infinite(); {
+		worst, enough, err := s.attempt(threshold)
+		if err != nil {
 			return outOfRange, err
 		}
-		t.threshold = min(t.threshold, sufficient)
+		sufficient := never
+		if enough {
+			sufficient = prices.derivation(worst)
+		}
+		switch next := s.sieve.next; {
+		case sufficient < min(next, prices.infinite()):
+			return found, nil
+		case next >= never-maxCost && !enough:
+			return nothingLeft, nil
+		}
+		if 2*len(s.sieve.kept) <= 3*kept {
+			rise = min(2*rise, maxCost)
+		}
+		kept = len(s.sieve.kept)
+		threshold = min(max(threshold+rise, s.sieve.next), sufficient)
+		if enough && jump {
+			threshold = sufficient
+		}
+		s.sieve.empty()
 	}
 	return outOfRange, nil
 }
 
-// raiseThreshold prepares the attempt after one that took so many steps and failed.
-func (s *search) raiseThreshold(p *pace, steps int64) error {
-	t := s.table
-	t.threshold += p.nextRise(steps)
-	rounds := p.rounds(steps)
-	if rounds == 0 || s.grid.prices.model.contextFree {
-		return nil
+func (s *Searcher) attempt(threshold Cost) (worst float64, enough bool, err error) {
+	if err := s.sieve.fill(&s.descent, threshold); err != nil {
+		return 0, false, err
 	}
-	before := s.grid.best()
-	if err := t.tightener.tighten(s.grid, rounds, s.meter); err != nil {
-		return err
-	}
-	p.noteGain(s.grid.best() - before)
-	t.threshold = max(t.threshold, s.grid.best()+firstRise)
-	return s.grid.fillOutside(s.meter)
+	return s.Attempt(&s.sieve)
 }
 
 // checkCover tells a sentence without a cover derivation from one whose cost
 // is too high for the cells. It leaves the inside costs of a pass without weights.
-func (s *search) checkCover() error {
+func (s *Searcher) checkCover() error {
 	prices := &s.grid.prices
 	prices.weightless = true
-	err := s.grid.fillInside(prices.split, s.meter)
+	err := s.grid.fillInside(prices.split, s.Meter)
 	prices.weightless = false
 	if err == nil && s.grid.best() > 0 {
-		return ErrNoCover
+		return ErrNoDerivation
 	}
 	return err
 }
@@ -164,15 +215,21 @@ func (s *search) checkCover() error {
 // exhaust makes the attempt that finds all derivations. An infinite cell of a
 // weighted pass may be a saturated one, so only a weightless pass proves that
 // there are no more.
-func (s *search) exhaust() error {
+func (s *Searcher) exhaust() error {
 	if err := s.checkCover(); err != nil {
 		return err
 	}
 	s.grid.prices.weightless = true
-	if err := s.grid.fillOutside(s.meter); err != nil {
-		return err
+	d := &s.descent
+	d.reset(&s.grid, s.Meter)
+	if d.settle(d.root, 0) > 0 {
+		return cmp.Or(d.err, ErrNoDerivation)
 	}
-	s.table.threshold = 0
-	_, _, err := s.attempt(s.table)
+	_, _, err := s.attempt(0)
 	return err
 }
+
+var (
+	jump  bool
+	trace = func(*Searcher, Cost, int64) {}
+)

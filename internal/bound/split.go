@@ -10,10 +10,9 @@ import (
 // A split says what each rule of the cover costs. It gives a true bound if no
 // share and no slack is negative; the higher the shares, the tighter that bound.
 type split struct {
-	shares  []Cost            // by rule of the cover
-	slack   []Cost            // by rule of the grammar: its cost less its components' shares
-	users   [][]normal.RuleID // by rule of the cover, the rules that have it as a component
-	version uint64            // changes whenever an engine may see other shares
+	shares []Cost            // by rule of the cover
+	slack  []Cost            // by rule of the grammar: its cost less its components' shares
+	users  [][]normal.RuleID // by rule of the cover, the rules that have it as a component
 }
 
 // newSplit shares out the rules' costs without regard to any sentence.
@@ -85,22 +84,33 @@ func (s *split) handBack(r cfg.RuleID, parts Cost) {
 	s.add(r, spare/parts)
 }
 
-// raise adds to a share, and takes what that overdraws from the other components
-// of the same rules, as far as they have it.
-func (s *split) raise(c *cfg.Cover, r cfg.RuleID, amount Cost) {
-	s.add(r, amount)
-	for _, id := range s.users[r] {
-		components := c.RulesOf[id]
-		for payers := Cost(len(components) - 1); payers > 0 && s.slack[id] < 0; payers-- {
-			due := (payers - 1 - s.slack[id]) / payers
-			for _, other := range components {
-				if other != r {
-					s.add(other, -min(due, s.shares[other], max(0, -s.slack[id])))
-				}
-			}
+var usualAllowance = Cost(1 * perNat)
+
+// allow adds to the shares, and to the costs of the rules, so that tightening can take
+// more from a component than it had. Rare nonterminals need that: their rules cost next
+// to nothing, and so would have nothing to move.
+//
+// A component gets the allowance for itself and twice for each seam between two of its
+// symbols, and gives it back for each component among them. So every derivation of n
+// tokens gets dearer by the same 2(n-1) allowances, and cycles stay as they were.
+func (s *split) allow(c *cfg.Cover, allowance Cost, ruleCosts []Cost) {
+	isComponent := func(x cfg.Symbol) bool { return !c.Symbols[x].IsWhole() && !c.Symbols[x].IsTerminal() }
+	for r, rule := range c.Rules {
+		amount := -2 * allowance
+		if isComponent(rule.LHS) {
+			amount += allowance
 		}
-		if s.slack[id] < 0 {
-			s.add(r, s.slack[id])
+		for body := rule.Body; !c.IsEmpty(body); body = c.Suffixes[body].Rest {
+			amount += 2 * allowance
+			if isComponent(c.Suffixes[body].First) {
+				amount -= allowance
+			}
+			amount = min(amount, maxCost)
+		}
+		amount = min(amount, maxCost-s.shares[r])
+		s.shares[r] += amount
+		for _, id := range s.users[r] {
+			ruleCosts[id] = min(ruleCosts[id]+amount, maxCost)
 		}
 	}
 }

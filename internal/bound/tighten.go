@@ -1,39 +1,46 @@
 package bound
 
 import (
-	"math"
 	"slices"
 
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/normal"
 )
 
 // A tightener splits the costs anew for the sentence at hand.
 //
-// The cheapest cover derivation is cheaper than any real one because it pairs
-// components of different rules, each with a small share. So raise the shares of
-// the components that it uses, at the expense of their partners, and look again.
-// This is subgradient ascent on the dual of the constraint that components come
-// in whole rules. Every split on the way gives a true bound, so results do not
-// depend on how far it gets. On treebank sentences of 40 tokens and more, five
-// rounds close two thirds of the gap, and the search shrinks exponentially.
+// The cheapest cover derivation is cheaper than any real one because it takes one
+// component of a rule where that fits well, and leaves out the partner that does not. So
+// each rule moves its cost towards the components with low margins, until the cheapest
+// cover derivation is as dear with any of its components as with any other. This is
+// min-sum diffusion on the dual of the constraint that components come in whole rules.
+// Every split on the way gives a true bound, so results do not depend on how far it gets.
 type tightener struct {
 	rounds   int   // so far
 	trial    split // the latest
 	best     split // the one with the dearest cover derivation so far
 	bestCost Cost  // of that derivation
 
-	usable []cfg.RuleID // the components of discontinuous rules that the sentence can use
-	used   []cfg.RuleID // those that cheapest derivations did use, most often first
-	uses   []int32      // by rule of the cover, how often
-	tracer tracer
+	rules    []normal.RuleID // the discontinuous ones that the sentence can use
+	portions []portion       // for their components, one rule after the other
+	margins  []Cost          // by rule of the cover
+	sorted   []float64       // scratch
 }
 
-// The first round raises a share by firstRaise, and later ones by less and less, as
-// subgradient methods need. Both are empirical, and change only the time.
-const (
-	firstRaise = 0.55 * perNat
-	slowing    = 0.3
+// A portion is what one rule gives to one of its components. The share of a rule of the
+// cover is the least that it gets from any.
+type portion struct {
+	cost  float64
+	moved float64 // in the last round
+}
+
+// All rules move at once, so each goes only a part of the way, and keeps some of its
+// speed. Both parts are empirical, and change only the time.
+var (
+	firstStride = 0.15
+	momentum    = 0.6
+	slowing     = 0.02
 )
 
 func (t *tightener) reset() { t.rounds = 0 }
@@ -41,86 +48,135 @@ func (t *tightener) reset() { t.rounds = 0 }
 // tighten goes on for some rounds, and leaves in g the inside costs of the best split.
 func (t *tightener) tighten(g *grid, rounds int, meter *budget.Meter) error {
 	if t.rounds == 0 {
-		t.start(g)
-	} else if err := g.fillInside(&t.trial, meter); err != nil {
-		return err
-	}
-	for range rounds {
-		if g.best() >= g.prices.infinite() {
-			break
-		}
-		t.moveShares(g)
+		t.trial.copyFrom(g.prices.split)
+		t.keepTrial(g.best())
+	} else if g.prices.split != &t.trial {
 		if err := g.fillInside(&t.trial, meter); err != nil {
 			return err
 		}
-		if g.best() >= t.bestCost {
-			t.keepTrial(g.best())
+	}
+	for range rounds {
+		if err := t.round(g, meter); err != nil {
+			return err
 		}
 	}
-	if g.best() != t.bestCost {
+	if g.best() < t.bestCost-perNat/2 {
 		return g.fillInside(&t.best, meter)
 	}
-	g.prices.split = &t.best
 	return nil
 }
 
 func (t *tightener) keepTrial(cost Cost) {
 	t.bestCost = cost
 	t.best.copyFrom(&t.trial)
-	t.best.version++
 }
 
-// start lifts the constraints of the rules that the sentence cannot use.
-func (t *tightener) start(g *grid) {
-	c := g.prices.model.cover
-	t.trial.copyFrom(g.prices.split)
-	t.usable = t.usable[:0]
-	t.used = t.used[:0]
-	t.uses = append(t.uses[:0], make([]int32, len(c.Rules))...)
-	for r, rule := range c.Rules {
-		switch {
-		case c.Symbols[rule.LHS].IsWhole():
-		case hasRows(&g.layout, c, rule.Body):
-			t.usable = append(t.usable, cfg.RuleID(r))
-		default:
-			for _, id := range t.trial.users[r] {
-				t.trial.slack[id] = maxCost
-			}
-		}
+func (t *tightener) round(g *grid, meter *budget.Meter) error {
+	if err := g.fillOutside(meter); err != nil {
+		return err
 	}
-	t.keepTrial(g.best())
-}
-
-func hasRows(l *layout, c *cfg.Cover, s cfg.Suffix) bool {
-	for ; !c.IsEmpty(s); s = c.Suffixes[s].Rest {
-		if l.rowOf[c.Suffixes[s].First] == noRow {
-			return false
-		}
+	m := g.prices.model
+	t.margins = g.margins.appendAll(t.margins[:0], g)
+	if t.rounds == 0 {
+		t.chooseRules(m.cover)
 	}
-	return true
-}
-
-// moveShares is one round: it makes the cheapest derivation in g dearer.
-func (t *tightener) moveShares(g *grid) {
-	c := g.prices.model.cover
-	amount := Cost(firstRaise / math.Sqrt(1+float64(t.rounds)*slowing))
+	stride := firstStride / (1 + slowing*float64(t.rounds))
 	t.rounds++
-	for _, r := range t.tracer.cheapestRules(g) {
-		if c.Symbols[c.Rules[r].LHS].IsWhole() {
-			continue
-		}
-		t.trial.raise(c, r, amount)
-		if t.uses[r] == 0 {
-			t.used = append(t.used, r)
-		}
-		t.uses[r]++
+	t.eachRule(m.cover, func(id normal.RuleID, portions []portion) {
+		t.move(portions, m.cover.RulesOf[id], float64(m.ruleCosts[id]), stride)
+	})
+	t.shareOut(m)
+	if err := g.fillInside(&t.trial, meter); err != nil {
+		return err
 	}
-	slices.SortStableFunc(t.used, func(a, b cfg.RuleID) int { return int(t.uses[b] - t.uses[a]) })
-	for _, parts := range [...]Cost{2, 1} {
-		for _, rules := range [...][]cfg.RuleID{t.used, t.usable} {
-			for _, r := range rules {
-				t.trial.handBack(r, parts)
+	if g.best() > t.bestCost {
+		t.keepTrial(g.best())
+	}
+	return nil
+}
+
+// chooseRules finds the rules all of whose components some cover derivation has. The
+// others cannot be used, and so need not afford their shares.
+func (t *tightener) chooseRules(c *cfg.Cover) {
+	t.rules = t.rules[:0]
+	t.portions = t.portions[:0]
+	isUnused := func(r cfg.RuleID) bool { return t.margins[r] == never && !isIdle(c, r) }
+	for id, components := range c.RulesOf {
+		switch {
+		case len(components) < 2:
+		case slices.ContainsFunc(components, isUnused):
+			t.trial.slack[id] = maxCost
+		default:
+			t.rules = append(t.rules, normal.RuleID(id))
+			for _, r := range components {
+				spare := float64(t.trial.slack[id]) / float64(len(components))
+				t.portions = append(t.portions, portion{cost: float64(t.trial.shares[r]) + spare})
 			}
+		}
+	}
+}
+
+// isIdle reports whether r rewrites a symbol as itself. The cover does without such rules.
+func isIdle(c *cfg.Cover, r cfg.RuleID) bool {
+	body := c.Suffixes[c.Rules[r].Body]
+	return body.First == c.Rules[r].LHS && c.IsEmpty(body.Rest)
+}
+
+func (t *tightener) eachRule(c *cfg.Cover, do func(normal.RuleID, []portion)) {
+	portions := t.portions
+	for _, id := range t.rules {
+		n := len(c.RulesOf[id])
+		do(id, portions[:n])
+		portions = portions[n:]
+	}
+}
+
+// move takes the portions of one rule towards those that make all its margins level.
+func (t *tightener) move(portions []portion, components []cfg.RuleID, cost, stride float64) {
+	level, sum := t.level(components, cost), 0.0
+	for k, r := range components {
+		p := &portions[k]
+		goal := max(0, level-float64(t.margins[r]))
+		p.moved = stride*(goal-p.cost) + momentum*p.moved
+		p.cost = max(0, p.cost+p.moved)
+		sum += p.cost
+	}
+	for k := 0; sum > cost && k < len(portions); k++ {
+		portions[k].cost *= cost / sum
+	}
+}
+
+// level returns how high the lowest margins of some components rise if a cost is poured over them.
+func (t *tightener) level(components []cfg.RuleID, cost float64) float64 {
+	t.sorted = t.sorted[:0]
+	for _, r := range components {
+		t.sorted = append(t.sorted, float64(t.margins[r]))
+	}
+	slices.Sort(t.sorted)
+	level := t.sorted[0] + cost
+	for i := 1; i < len(t.sorted) && t.sorted[i] < level; i++ {
+		level = (level*float64(i) + t.sorted[i]) / float64(i+1)
+	}
+	return level
+}
+
+// shareOut makes the trial's shares and slack from the portions.
+func (t *tightener) shareOut(m *Model) {
+	c, s := m.cover, &t.trial
+	for r, rule := range c.Rules {
+		if !c.Symbols[rule.LHS].IsWhole() {
+			s.shares[r] = maxCost
+		}
+	}
+	t.eachRule(c, func(id normal.RuleID, portions []portion) {
+		for k, r := range c.RulesOf[id] {
+			s.shares[r] = min(s.shares[r], Cost(portions[k].cost))
+		}
+	})
+	for _, id := range t.rules {
+		s.slack[id] = m.ruleCosts[id]
+		for _, r := range c.RulesOf[id] {
+			s.slack[id] -= s.shares[r]
 		}
 	}
 }

@@ -36,10 +36,13 @@ type Lookahead struct {
 	Starts  bitset.Set[Symbol] // the symbols that can start with the token
 	Follows bitset.Set[Symbol] // the symbols that the token can follow
 	// Class is the same for tokens whose readings have the same symbols, unless
-	// Blind holds. Nothing that is output may depend on it.
+	// it is NoClass. Nothing that is output may depend on it.
 	Class int32
 	Blind bool // both sets are full, and the token must not be looked at
 }
+
+// NoClass is the class of a lookahead that is blind, or made for one place in one sentence.
+const NoClass = 0
 
 // A Lexicon turns words and tags into tokens.
 type Lexicon struct {

@@ -3,7 +3,6 @@ package earley
 import (
 	"slices"
 
-	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
@@ -17,14 +16,13 @@ func (c *Chart) scan() bool {
 	if !slices.ContainsFunc(readings, isCalled) {
 		return false
 	}
-	c.start = c.position
 	c.moveTo(c.position + 1)
 	for _, r := range readings {
 		c.meter.Steps++
 		if !isCalled(r) {
 			continue
 		}
-		t, _ := c.answer(c.callOf[r.Symbol], c.bound.ReadingCost(c.start, r))
+		t := c.answer(c.callOf[r.Symbol])
 		if c.threads[t].node != packed.NoNode {
 			c.forest.AddEdge(c.threads[t].node, r.Rule, packed.NoNode, packed.NoNode)
 		}
@@ -35,7 +33,9 @@ func (c *Chart) scan() bool {
 
 // completeAll hands each thread that ends here to the items that wait for it.
 func (c *Chart) completeAll() error {
-	for id := c.takeThread(); id != 0; id = c.takeThread() {
+	for len(c.ready) > 0 {
+		id := c.ready[len(c.ready)-1]
+		c.ready = c.ready[:len(c.ready)-1]
 		for w := c.calls[c.threads[id].call].waiting; w != 0; w = c.items[w].next {
 			c.advance(c.items[w], id)
 		}
@@ -51,11 +51,10 @@ func (c *Chart) advance(it item, id threadID) {
 	c.meter.Steps++
 	over, t := &c.dots[it.dot], &c.threads[id]
 	it.dot++
-	it.cost += t.Local - c.threads[c.calls[t.call].previous].Excess
 	daughter := t.node
 	if next := c.dots[it.dot].symbol; next == cfg.NoSymbol {
 		c.endComponent(it, over, id)
-	} else if c.next.Starts.Has(next) && (c.bound == nil || c.admitsItem(it)) {
+	} else if c.next.Starts.Has(next) {
 		if added, isNew := c.merge(c.hold(it, over, id), over, daughter); isNew {
 			c.advanced = append(c.advanced, added)
 		}
@@ -64,14 +63,13 @@ func (c *Chart) advance(it item, id threadID) {
 
 // endComponent completes an item, or suspends it.
 func (c *Chart) endComponent(it item, over *dot, last threadID) {
-	id, excess := c.answer(it.call, it.cost)
+	id := c.answer(it.call)
 	daughter := c.threads[last].node
 	switch {
 	case id == 0:
 	case c.threads[id].node != packed.NoNode:
 		c.forest.AddEdge(c.threads[id].node, over.rule, it.node, daughter)
 	default:
-		it.cost = excess
 		if added, isNew := c.merge(c.hold(it, over, last), over, daughter); isNew {
 			c.items[added].next = c.threads[id].suspended
 			c.threads[id].suspended = added
@@ -115,37 +113,32 @@ func (c *Chart) merge(it item, over *dot, daughter packed.NodeID) (id itemID, is
 		it.node = c.forest.AddPacking(c.calls[it.call].start, c.position)
 		c.packingItem = append(c.packingItem, c.addItem(it))
 	}
-	known := &c.items[c.packingItem[n]]
-	known.cost = min(known.cost, it.cost)
-	c.forest.AddEdge(known.node, hyper.NoRule, earlier, daughter)
+	c.forest.AddEdge(c.items[c.packingItem[n]].node, hyper.NoRule, earlier, daughter)
 	return c.packingItem[n], isNew
 }
 
-// answer returns the thread that answers a call up to the current position, and
-// the excess of this way to it. It returns 0 if the next token or the bound
-// rules the thread out.
-func (c *Chart) answer(id callID, cost bound.Cost) (threadID, bound.Cost) {
+// answer returns the thread that answers a call up to the current position. It returns
+// 0 if the next token or the sieve rules the thread out.
+func (c *Chart) answer(id callID) threadID {
 	k := &c.calls[id]
 	if !c.next.Follows.Has(k.symbol) {
-		return 0, 0
+		return 0
 	}
-	standing, ok := c.bound.Admit(c.bound.Measure(k.symbol, k.start, c.position), cost, c.threads[k.previous].Through)
+	if c.threads[k.answer].end == c.position {
+		return k.answer
+	}
+	mark, ok := c.sieve.Keep(c.threads[k.previous].mark, k.symbol, hyper.Span{Start: k.start, End: c.position})
 	if !ok {
-		return 0, 0
+		return 0
 	}
-	if t := &c.threads[k.answer]; t.end != c.position {
-		found := thread{call: id, end: c.position, node: packed.NoNode, Standing: standing}
-		if c.cover.Symbols[k.symbol].Last {
-			found.node = c.addNode(k)
-		}
-		k.answer = threadID(len(c.threads))
-		c.threads = append(c.threads, found)
-		c.schedule(k.answer, true)
-	} else if standing.Local < t.Local {
-		t.Standing = standing
-		c.schedule(k.answer, false)
+	found := thread{call: id, end: c.position, node: packed.NoNode, mark: mark}
+	if c.cover.Symbols[k.symbol].Last {
+		found.node = c.addNode(k)
 	}
-	return k.answer, standing.Excess
+	k.answer = threadID(len(c.threads))
+	c.threads = append(c.threads, found)
+	c.ready = append(c.ready, k.answer)
+	return k.answer
 }
 
 func (c *Chart) addNode(k *call) packed.NodeID {

@@ -20,11 +20,9 @@ type dotID int32
 // A dot is a place in a rule: before a symbol, or at the end of a component.
 type dot struct {
 	symbol cfg.Symbol // cfg.NoSymbol at the end of a component
-	rest   cfg.Suffix // from that symbol on
 	// slot is where an item holds the symbol's daughter, if it is discontinuous.
 	slot, slots int32
 	rule        normal.RuleID
-	component   cfg.RuleID
 }
 
 const noSlot = -1
@@ -60,16 +58,15 @@ func (e *Engine) addDots(id normal.RuleID) {
 		}
 	}
 	e.mostSlots = max(e.mostSlots, slots)
-	for k, component := range e.cover.RulesOf[id] {
-		d := dot{rest: e.cover.Rules[component].Body, slots: slots, rule: id, component: component}
-		for _, s := range r.Components[k] {
+	for _, component := range r.Components {
+		d := dot{slots: slots, rule: id}
+		for _, s := range component {
 			d.symbol = e.cover.SymbolOf(r, s)
 			d.slot = noSlot
 			if s.IsVariable() {
 				d.slot = slotOf[s.Daughter]
 			}
 			e.dots = append(e.dots, d)
-			d.rest = e.cover.Suffixes[d.rest].Rest
 		}
 		d.symbol = cfg.NoSymbol
 		d.slot = noSlot

@@ -1,7 +1,7 @@
 // Package earley is the incremental Earley parser for LCFRS, with the steps
 // predict, scan, suspend and resume. It is the baseline that the LR engine is
 // measured against, so it gets all that does not depend on an automaton: the
-// lexicon, one token of lookahead, indexed joins, and the bound.
+// lexicon, one token of lookahead, indexed joins, and the sieve.
 //
 // A call is a symbol expected at a position, with the thread it must extend.
 // Items wait on calls, and a call is answered by a thread for each end position.
@@ -13,7 +13,6 @@ import (
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
-	"github.com/glr/glr/internal/container/heap"
 	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper/packed"
 )
@@ -39,9 +38,7 @@ type thread struct {
 	node      packed.NodeID
 	suspended itemID // the head of a list
 	resumed   callID // the newest call that extends it
-	done      bool   // the waiting items have moved over it
-
-	bound.Standing
+	mark      bound.Mark
 }
 
 type item struct {
@@ -49,7 +46,6 @@ type item struct {
 	call callID        // that the current component answers
 	held int32         // where the threads of its open daughters start in Chart.held
 	node packed.NodeID // its closed daughters
-	cost bound.Cost    // as bound.Standing.Local; as Excess while suspended
 	next itemID        // on the same call or thread
 }
 
@@ -57,7 +53,7 @@ type item struct {
 type Chart struct {
 	*Engine
 	input  cfg.Input
-	bound  *bound.Table
+	sieve  *bound.Sieve
 	forest *packed.Builder
 	meter  *budget.Meter
 
@@ -77,16 +73,7 @@ type Chart struct {
 	packingItem []itemID    // by the number of the key
 	key         []int32     // scratch
 
-	// The threads that end at the current position, and are not yet done:
-	ready    []threadID          // all, if there is no bound
-	start    int32               // of the span being worked on
-	cheapest heap.Heap[threadID] // those of that span
-	byStart  [][]threadID        // the wider ones
-	starts   heap.Heap[int32]    // where byStart has any, highest first
-
-	// The least cost of finishing a component from the current position:
-	restKeys  tuple.Table // its symbol, its start and what it lacks
-	restCosts []bound.Cost
+	ready []threadID // those that end at the current position, and have not been handed on
 }
 
 // NewChart returns an empty chart.
@@ -94,10 +81,10 @@ func (e *Engine) NewChart() *Chart {
 	return &Chart{Engine: e, callOf: make([]callID, len(e.cover.Symbols))}
 }
 
-// Parse adds to forest the derivations of a non-empty sentence, or with a table
-// at least those within its threshold. It returns their root, or packed.NoNode.
-func (c *Chart) Parse(input cfg.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
-	c.reset(input, table, forest, meter)
+// Parse adds to forest the derivations of a non-empty sentence, or with a sieve
+// at least those whose nodes it keeps. It returns their root, or packed.NoNode.
+func (c *Chart) Parse(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
+	c.reset(input, sieve, forest, meter)
 	root := c.call(c.cover.Start, 0)
 	for {
 		if err := c.predictAll(); err != nil {
@@ -116,22 +103,17 @@ func (c *Chart) Parse(input cfg.Input, table *bound.Table, forest *packed.Builde
 	return packed.NoNode, nil
 }
 
-func (c *Chart) reset(input cfg.Input, table *bound.Table, forest *packed.Builder, meter *budget.Meter) {
+func (c *Chart) reset(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) {
 	c.input = input
-	c.bound = table
+	c.sieve = sieve
 	c.forest = forest
 	c.meter = meter
 	c.calls = append(c.calls[:0], call{})
 	c.items = append(c.items[:0], item{})
 	c.threads = append(c.threads[:0], thread{node: packed.NoNode})
 	c.held = append(c.held[:0], make([]threadID, c.mostSlots)...) // for the items that hold nothing yet
-	c.starts = c.starts[:0]
-	c.cheapest = c.cheapest[:0]
 	c.advanced = c.advanced[:0]
 	c.ready = c.ready[:0]
-	if table != nil {
-		c.byStart = append(c.byStart[:0], make([][]threadID, len(input))...)
-	}
 	c.moveTo(0)
 	c.firstCall = 1
 }
@@ -140,16 +122,14 @@ func (c *Chart) moveTo(position int32) {
 	c.position = position
 	c.next = c.input[position].Lookahead
 	c.packingKeys.Reset()
-	c.restKeys.Reset()
 	c.packingItem = c.packingItem[:0]
-	c.restCosts = c.restCosts[:0]
 }
 
 func (c *Chart) check() error {
 	if !c.meter.Due() {
 		return nil
 	}
-	own := 20*len(c.calls) + 36*len(c.threads) + 24*len(c.items) + 4*len(c.held)
+	own := 20*len(c.calls) + 24*len(c.threads) + 20*len(c.items) + 4*len(c.held)
 	return c.meter.Check(int64(own + c.packingKeys.Bytes() + c.forest.Bytes()))
 }
 

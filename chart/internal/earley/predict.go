@@ -13,11 +13,9 @@ func (c *Chart) predictAll() error {
 	}
 	c.advanced = c.advanced[:0]
 	for id := c.firstCall; int(id) < len(c.calls); id++ {
-		switch k := &c.calls[id]; {
-		case c.bound != nil && !c.admitsCall(k):
-		case k.previous == 0:
+		if c.calls[id].previous == 0 {
 			c.predict(id)
-		default:
+		} else {
 			c.resume(id)
 		}
 		if err := c.check(); err != nil {
@@ -33,7 +31,7 @@ func (c *Chart) predict(id callID) {
 		if !c.next.Starts.Has(first.symbol) {
 			continue
 		}
-		c.enter(item{dot: first.dot, call: id, node: packed.NoNode, cost: c.bound.Slack(c.dots[first.dot].rule)})
+		c.enter(item{dot: first.dot, call: id, node: packed.NoNode})
 	}
 }
 
@@ -56,7 +54,6 @@ func (c *Chart) resume(id callID) {
 // enter adds an item at the start of a component.
 func (c *Chart) enter(it item) {
 	c.meter.Steps++
-	it.cost += c.bound.Share(c.dots[it.dot].component)
 	c.wait(c.addItem(it))
 }
 

@@ -13,7 +13,7 @@ import (
 
 // Parse adds to forest all derivations of a non-empty sentence, and returns
 // their root, or packed.NoNode. It has no use for a bound.
-func (m *Machine) Parse(input cfg.Input, _ *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
+func (m *Machine) Parse(input cfg.Input, _ *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
 	root := packed.NoNode
 	m.recorder.Reset(m.Cover.Grammar, forest, m.Cover.Grammar.UnchangingUses())
 	err := m.search(input, meter, func(id configurationID) bool {

@@ -69,7 +69,7 @@ func (e *Engine) NewMachine() *Machine { return &Machine{Engine: e} }
 
 // Parse adds to forest all derivations of a non-empty sentence, and returns
 // their root, or packed.NoNode. It has no use for a bound.
-func (m *Machine) Parse(input cfg.Input, _ *bound.Table, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
+func (m *Machine) Parse(input cfg.Input, _ *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
 	m.reset(input, forest, meter)
 	for id := configurationID(0); int(id) < len(m.configurations); id++ {
 		m.expand(id)

@@ -1,0 +1,161 @@
+package bound
+
+import (
+	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/cfg"
+)
+
+// A descent finds out what nodes cost in the grammar, from the root down. It is
+// branch and bound with a memory: a node starts with the cover's cost, and that rises
+// with each trial that finds no derivation within its limit. A node is tried only if
+// it could lie on a derivation within the root's limit, given all that is known of its
+// sisters and aunts. So a discontinuity that the cover gets too cheaply is found out
+// once, and not again in each context.
+type descent struct {
+	grid   *grid
+	model  *Model
+	meter  *budget.Meter
+	err    error // of the meter; it ends all trials
+	greedy bool  // nodes settle for their first derivation, so costs are no bounds
+
+	root      nodeID
+	nodes     nodeStore
+	rests     restStore
+	estimates estimates
+
+	// Of the open nodes that were met again:
+	cycles   int      // how many they are
+	doubtful []nodeID // the nodes that were tried since
+
+	// Stacks that the open trials share:
+	parts      []part
+	candidates []candidate
+	daughters  []nodeID
+}
+
+// reset forgets all nodes. The grid has inside costs.
+func (d *descent) reset(g *grid, meter *budget.Meter) {
+	d.grid = g
+	d.model = g.prices.model
+	d.meter = meter
+	d.err = nil
+	d.greedy = false
+	d.nodes.reset()
+	d.rests.reset()
+	d.estimates.reset(g)
+	start, sentence := d.model.cover.Start, span{end: uint16(g.layout.tokens)}
+	d.root = d.node(noNode, start, sentence, d.estimates.inside(category(start), sentence))
+}
+
+func (d *descent) bytes() int64 {
+	return int64(d.nodes.bytes() + d.rests.bytes() + d.estimates.bytes())
+}
+
+// node returns the node that adds x to previous. The inside cost is that of x.
+func (d *descent) node(previous nodeID, x cfg.Symbol, over span, inside Cost) nodeID {
+	id := d.nodes.entry(previous, x, over)
+	if *id != noNode {
+		return *id
+	}
+	before, symbol := d.nodes.at(previous), &d.model.cover.Symbols[x]
+	n := node{symbol: x, span: over, previous: previous, cost: min(before.cost+inside, never)}
+	switch {
+	case previous == noNode:
+		// The cover knows all about a first component alone, and about a tag.
+		n.settled = !symbol.Last || len(d.model.places.bodiesOf[x]) == 0
+	case before.span.end == over.start && d.model.cover.IsStrict(x):
+		n.cost = never
+	}
+	*id = d.nodes.add(n)
+	return *id
+}
+
+// firstRise is how far above its cost a node is first tried. Too little repeats
+// trials, and too much follows rules that a cheaper one would have ruled out.
+var firstRise = Cost(1 * perNat)
+
+// settle returns the cost of a node, which is then settled or above the limit.
+func (d *descent) settle(id nodeID, limit Cost) Cost {
+	n := d.nodes.at(id)
+	if n.open && !n.cyclic {
+		n.cyclic = true
+		d.cycles++
+	}
+	for rise := firstRise; !n.settled && n.cost <= limit; rise = min(2*rise, maxCost) {
+		if d.err != nil {
+			return never
+		}
+		if d.greedy {
+			rise = max(rise, d.tolerance(id))
+		}
+		d.try(id, min(limit, n.cost+rise))
+		n = d.nodes.at(id)
+	}
+	return n.cost
+}
+
+// try settles a node, or raises its cost above a limit.
+//
+// Meanwhile the node counts as above the limit, which ends the cycles of rules that
+// lead back to it: no cheapest derivation goes round one.
+func (d *descent) try(id nodeID, limit Cost) {
+	n := d.nodes.at(id)
+	before, doubted := n.cost, len(d.doubtful)
+	n.cost = limit + 1
+	n.open = true
+
+	t := trial{head: id, limit: limit, best: never, next: never}
+	d.run(&t)
+
+	n = d.nodes.at(id)
+	n.open = false
+	switch {
+	case d.err != nil:
+		n.cost = before
+	case t.best < never:
+		n.cost = t.best
+		n.settled = true
+	default:
+		n.cost = t.next
+	}
+	if n.cyclic {
+		d.closeCycle(n, d.doubtful[doubted:])
+	}
+	if d.cycles > 0 {
+		d.doubtful = append(d.doubtful, id)
+	} else {
+		d.doubtful = d.doubtful[:0]
+	}
+}
+
+// closeCycle corrects the nodes that were tried while n counted as dearer than it is.
+func (d *descent) closeCycle(n *node, doubtful []nodeID) {
+	n.cyclic = false
+	d.cycles--
+	if !n.settled {
+		return
+	}
+	for _, id := range doubtful {
+		if other := d.nodes.at(id); other.cost > n.cost {
+			other.cost = n.cost
+			other.settled = false
+		}
+	}
+}
+
+// tolerance is how much dearer than it seems a greedy descent lets a node be.
+func (d *descent) tolerance(id nodeID) Cost {
+	var tokens int32
+	for ; id != noNode; id = d.nodes.at(id).previous {
+		tokens += d.nodes.at(id).span.width()
+	}
+	return min(Cost(tokens)*greedPerToken, maxCost)
+}
+
+var greedPerToken = Cost(0.5 * perNat)
+
+func (d *descent) check() {
+	if d.meter.Due() && d.err == nil {
+		d.err = d.meter.Check(d.grid.bytes() + d.bytes())
+	}
+}
