@@ -67,7 +67,7 @@ func newLR(c *cover.Cover, opts Options) engine {
 	e := engine{automaton: automaton}
 	e.newRunner = func() runner { return newTable(links, automaton, opts.NoAddresses) }
 	if hasLookahead := !links.Cover.End().Blind; hasLookahead && !opts.NoOnePass {
-		e.newOnePass = func() *onepass.Stack { return onepass.New(links, automaton) }
+		e.newOnePass = onepass.NewEngine(links, automaton).NewStack
 	}
 	return e
 }

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/glr/glr/chart/internal/explain"
@@ -27,6 +28,7 @@ type job struct {
 	meter    *budget.Meter
 	work     Work // of all runs of the engine
 	bounded  bool // the complete forest was not built
+	rejected bool // one pass has shown that there is no parse
 
 	runner    runner
 	onePass   *onepass.Stack // or nil
@@ -49,6 +51,7 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 	j.meter = budget.NewMeter(ctx, p.options.MaxMemory)
 	j.work = Work{}
 	j.bounded = false
+	j.rejected = false
 	f, err := j.do(task)
 	j.sentence = Sentence{}
 	j.sheet = nil // or the pool would keep the scores
@@ -120,18 +123,32 @@ func (j *job) completeForest() (*forest.Forest, error) {
 }
 
 // parseInOnePass returns the forest of a sentence that the LR engine parses
-// without a choice, and nil for any other.
+// with few choices, and nil for any other.
 func (j *job) parseInOnePass() (*forest.Forest, error) {
 	if j.onePass == nil || j.input.Len() == 0 {
 		return nil, nil
 	}
 	j.builder.Reset(j.parser.cover.Grammar)
-	root, ok, err := j.onePass.Parse(j.input, &j.builder, j.meter)
+	root, err := j.onePass.Parse(j.input, j.allowance(), &j.builder, j.meter)
 	j.work.Entries += int64(j.onePass.Entries())
-	if !ok {
+	if errors.Is(err, onepass.ErrGaveUp) {
+		return nil, nil
+	}
+	if root == packed.NoRef {
+		j.rejected = err == nil
 		return nil, err
 	}
 	return j.scored(j.builder.Finish(root, j.sentence.Words))
+}
+
+// allowance is for the choices in one pass. In a long sentence it is about as much as the
+// graph would take without any. A short one has little to gain, and on a large grammar its
+// branches would make many states.
+func (j *job) allowance() onepass.Allowance {
+	if j.input.Len() < longSentence {
+		return onepass.Allowance{Earned: 1}
+	}
+	return onepass.Allowance{Ahead: 1, Earned: 4}
 }
 
 // parse runs the engine once, with a sieve or with nil. The forest is nil if it
@@ -141,6 +158,7 @@ func (j *job) parse(sieve *bound.Sieve) (f *forest.Forest, err error) {
 	j.builder.Reset(g)
 	root := packed.NoNode
 	switch {
+	case j.rejected && sieve == nil:
 	case j.input.Len() > 0:
 		root, err = j.runner.Parse(sieve.Narrow(j.input), sieve, &j.builder, j.meter)
 		j.work.Entries += int64(j.runner.Entries())

@@ -1,26 +1,55 @@
 package onepass
 
 import (
+	"slices"
+
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/hyper/packed"
 )
 
-type instanceID int32
+type (
+	threadID   int32
+	instanceID int32
+	holdID     int32
+	closedID   int32
+)
 
-const noInstance instanceID = 0
+// Each table of an instanceStore starts with a blank entry, so that 0 means none.
+const (
+	noThread   threadID   = 0
+	noInstance instanceID = 0
+	noHold     holdID     = 0
+	noClosed   closedID   = 0
+)
 
-// An instance is a use of a discontinuous rule.
+// A thread is a nonterminal with its first components, but not all of them.
+type thread struct {
+	span      hyper.Span // of the latest component
+	previous  threadID   // without that component
+	instances instanceID // the latest of those that derive it
+	holds     holdID     // the latest of those on it
+}
+
+// An instance is a suspended use of a rule. Only branches give a thread more than one.
 type instance struct {
-	prefix link.PrefixID
-	parent instanceID // the one that holds it
-	spans  int32      // where its spans start; there is room for all
-	held   int32      // where its open daughters start
-	closed int32      // the last of its closed daughters
+	prefix  link.PrefixID // or link.NoPrefix once it is retired
+	thread  threadID
+	sibling instanceID // in that thread
+	holds   holdID     // the first of its own, one for each open daughter
+	closed  closedID   // the last of its closed daughters
+}
+
+// A hold says that an instance has a thread as an open daughter.
+type hold struct {
+	holder instanceID
+	thread threadID
+	next   holdID // on the same thread
 }
 
 type closedDaughter struct {
-	node     hyper.NodeID
-	previous int32
+	node     packed.Ref
+	previous closedID
 }
 
 // waiting sums up the instances that are suspended with one prefix.
@@ -29,87 +58,105 @@ type waiting struct {
 	combined instanceID // by exclusive or, so the very one if count is 1
 }
 
-// instanceStore has a blank instance and closed daughter, so that 0 means none.
+// An instanceStore only grows, so all branches can share it.
 type instanceStore struct {
+	threads   []thread
 	instances []instance
-	spans     []hyper.Span
-	held      []instanceID
+	holds     []hold
 	closed    []closedDaughter
 	waiting   []waiting // by prefix
-}
 
-func newInstanceStore(prefixes int) instanceStore {
-	return instanceStore{instances: make([]instance, 1), closed: make([]closedDaughter, 1), waiting: make([]waiting, prefixes)}
+	// The latest results of the methods of the same names:
+	latestSpans []hyper.Span
+	latestTails []packed.Ref
 }
 
 func (s *instanceStore) reset() {
-	for _, in := range s.instances[1:] {
-		s.waiting[in.prefix] = waiting{}
+	if len(s.waiting) <= len(s.instances) {
+		clear(s.waiting)
+	} else {
+		for id := 1; id < len(s.instances); id++ {
+			if prefix := s.instances[id].prefix; prefix != link.NoPrefix {
+				s.waiting[prefix] = waiting{}
+			}
+		}
 	}
-	s.instances = s.instances[:1]
-	s.closed = s.closed[:1]
-	s.spans = s.spans[:0]
-	s.held = s.held[:0]
+	s.threads = append(s.threads[:0], thread{})
+	s.instances = append(s.instances[:0], instance{prefix: link.NoPrefix})
+	s.holds = append(s.holds[:0], hold{})
+	s.closed = append(s.closed[:0], closedDaughter{})
 }
 
 func (s *instanceStore) bytes() int {
-	return 20*len(s.instances) + 8*len(s.spans) + 4*len(s.held) + 8*len(s.closed)
+	return 20*len(s.threads) + 20*len(s.instances) + 12*len(s.holds) + 8*len(s.closed)
 }
 
-// resumable counts the ways in which a reduction fits some frames, and returns
-// the instance that it resumes if there is just one.
-func (s *instanceStore) resumable(r *reduction, popped []frame) (id instanceID, ways int32) {
-	for _, places := range r.linked {
-		if popped[places[0]].instance != popped[places[1]].instance {
-			return noInstance, 0
-		}
+func (s *instanceStore) threadOf(id instanceID) *thread { return &s.threads[s.instances[id].thread] }
+
+// extendedBy returns the thread of the components before that of a frame.
+func (s *instanceStore) extendedBy(f *frame) threadID {
+	if f.node != packed.NoRef {
+		return f.thread
 	}
-	switch {
-	case r.from == link.NoPrefix:
-		return noInstance, 1
-	case len(r.resumes) > 0:
-		id = s.parentOfAll(r, popped)
-	case s.waiting[r.from].count != 1:
-		return noInstance, s.waiting[r.from].count
-	default:
-		id = s.waiting[r.from].combined
-	}
-	if id == noInstance || s.spans[s.instances[id].spans+r.Component-1].End+r.gap > popped[0].start {
-		return noInstance, 0
-	}
-	return id, 1
+	return s.threads[f.thread].previous
 }
 
-// parentOfAll returns the instance that holds the daughters with which a
-// reduction goes on, if there is one.
-func (s *instanceStore) parentOfAll(r *reduction, popped []frame) instanceID {
-	id := s.instances[popped[r.resumes[0].place].instance].parent
-	if s.instances[id].prefix != r.from || id == noInstance {
-		return noInstance
-	}
-	for _, resumed := range r.resumes {
-		if s.held[s.instances[id].held+resumed.held] != popped[resumed.place].instance {
-			return noInstance
-		}
-	}
-	return id
+// heldBy returns an open daughter of an instance, by its index in link.Prefix.Holds.
+func (s *instanceStore) heldBy(id instanceID, index int32) threadID {
+	return s.holds[s.instances[id].holds+holdID(index)].thread
 }
 
-// advance gives the instance to be resumed, or a new one, another span.
-func (s *instanceStore) advance(r *reduction, id instanceID, span hyper.Span) instanceID {
-	if id == noInstance {
-		id = instanceID(len(s.instances))
-		s.instances = append(s.instances, instance{spans: int32(len(s.spans))})
-		for range r.fanOut {
-			s.spans = append(s.spans, hyper.Span{})
+// holdsAll reports whether an instance holds the very threads that some popped frames extend.
+func (s *instanceStore) holdsAll(id instanceID, daughters []source, popped []frame) bool {
+	for _, d := range daughters {
+		if s.heldBy(id, d.held) != s.extendedBy(&popped[d.place]) {
+			return false
 		}
-	} else {
-		s.count(r.from, id, -1)
 	}
-	in := &s.instances[id]
-	in.prefix = r.to
-	s.spans[in.spans+r.Component] = span
-	return id
+	return true
+}
+
+func (s *instanceStore) addThread(previous threadID, span hyper.Span) threadID {
+	s.threads = append(s.threads, thread{span: span, previous: previous})
+	return threadID(len(s.threads) - 1)
+}
+
+// suspend adds to a thread the instance that a reduction makes of the instance from.
+func (s *instanceStore) suspend(r *reduction, from instanceID, popped []frame, to threadID) {
+	id := instanceID(len(s.instances))
+	in := instance{
+		prefix:  r.to,
+		thread:  to,
+		sibling: s.threads[to].instances,
+		holds:   holdID(len(s.holds)),
+		closed:  s.instances[from].closed,
+	}
+	for _, place := range r.closing {
+		s.closed = append(s.closed, closedDaughter{node: popped[place].node, previous: in.closed})
+		in.closed = closedID(len(s.closed) - 1)
+	}
+	for _, d := range r.holds {
+		if d.place == noPlace {
+			s.addHold(id, s.heldBy(from, d.held))
+		} else {
+			s.addHold(id, popped[d.place].thread)
+		}
+	}
+	s.instances = append(s.instances, in)
+	s.threads[to].instances = id
+	s.count(r.to, id, 1)
+}
+
+func (s *instanceStore) addHold(holder instanceID, held threadID) {
+	s.holds = append(s.holds, hold{holder: holder, thread: held, next: s.threads[held].holds})
+	s.threads[held].holds = holdID(len(s.holds) - 1)
+}
+
+// retire keeps an instance from being resumed again. That is for one that every
+// derivation resumes at this point.
+func (s *instanceStore) retire(id instanceID) {
+	s.count(s.instances[id].prefix, id, -1)
+	s.instances[id].prefix = link.NoPrefix
 }
 
 func (s *instanceStore) count(prefix link.PrefixID, id instanceID, change int32) {
@@ -118,23 +165,26 @@ func (s *instanceStore) count(prefix link.PrefixID, id instanceID, change int32)
 	w.combined ^= id
 }
 
-func (s *instanceStore) suspend(r *reduction, id instanceID, popped []frame) {
-	s.count(r.to, id, 1)
-	in := &s.instances[id]
+// spans returns those of a thread, and then last. They are good until the next call.
+func (s *instanceStore) spans(id threadID, last hyper.Span) []hyper.Span {
+	spans := append(s.latestSpans[:0], last)
+	for ; id != noThread; id = s.threads[id].previous {
+		spans = append(spans, s.threads[id].span)
+	}
+	slices.Reverse(spans)
+	s.latestSpans = spans
+	return spans
+}
+
+// tails returns all daughters of a rule that a reduction ends. They are good until the next call.
+func (s *instanceStore) tails(r *reduction, from instanceID, popped []frame) []packed.Ref {
+	tails := s.latestTails[:0]
+	for id := s.instances[from].closed; id != noClosed; id = s.closed[id].previous {
+		tails = append(tails, s.closed[id].node)
+	}
 	for _, place := range r.closing {
-		s.closed = append(s.closed, closedDaughter{node: popped[place].node, previous: in.closed})
-		in.closed = int32(len(s.closed) - 1)
+		tails = append(tails, popped[place].node)
 	}
-	before := in.held
-	in.held = int32(len(s.held))
-	for _, hold := range r.holds {
-		var daughter instanceID
-		if hold.place == noPlace {
-			daughter = s.held[before+hold.held]
-		} else {
-			daughter = popped[hold.place].instance
-		}
-		s.held = append(s.held, daughter)
-		s.instances[daughter].parent = id
-	}
+	s.latestTails = tails
+	return tails
 }

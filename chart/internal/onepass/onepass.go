@@ -1,19 +1,26 @@
-// Package onepass is the LR engine for as long as it has no choice.
+// Package onepass is the LR engine for sentences that are ambiguous only here and
+// there, or not at all.
 //
-// It is a classical LR parser on a plain stack: nothing is looked up by key or
-// packed, and a rule instance is updated in place. At each step it finds all
-// possible actions. If there is always exactly one, the sentence has exactly one
-// derivation, found in linear time with a small constant. Otherwise it gives up,
-// as it does on an ambiguous grammar within a token or two, and the table of
-// package chart takes the sentence from the start.
+// For as long as there is exactly one possible move, it is a classical LR parser on
+// a plain stack: nothing is looked up by key, and each node goes straight into the
+// finished forest (plain.go). At a choice the stack forks, and all branches go on in
+// step, as in Tomita's parser. Those without a move die, and those that reach one
+// state merge (fork.go). As soon as one is left, the stack is plain again, as in
+// McPeak & Necula's Elkhound.
+//
+// Between forks that is linear time with a small constant. But branches enumerate
+// paths, and pack no daughters, which can take exponential time. So they get only a few
+// steps for each token (effort.go). A really ambiguous sentence soon uses those up,
+// and the table of package chart then takes it from the start.
 package onepass
 
 import (
+	"errors"
+
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/lrhooks"
-	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/lr"
 )
@@ -26,146 +33,129 @@ type Stack struct {
 	input    cfg.Input
 	position int32
 	forest   *packed.Builder
+	effort   effort
+	root     packed.Ref // once it is found
 
-	frames    []frame
+	frames    frameStore
 	instances instanceStore
-	pushed    int            // how many frames in all
-	tails     []hyper.NodeID // scratch
+	addresses addresses
+	branches  branches
+
+	fitting []instanceID // the latest result of resumable
 }
 
-// A frame is a recognised symbol, given by the state after it.
-type frame struct {
-	state    stateID
-	start    int32
-	instance instanceID   // of a discontinuous nonterminal
-	node     hyper.NodeID // if this is its last component
+// ErrGaveUp says that a sentence has too many choices.
+var ErrGaveUp = errors.New("too many choices for one pass")
+
+// An Engine is what the stacks of one grammar share.
+type Engine struct {
+	links     *link.Table
+	automaton *lr.Automaton
+	loops     []bool
 }
 
-// A move is a shift, or a reduction with the instance that it resumes.
-type move struct {
-	shift     *shift
-	reduction *reduction
-	resumed   instanceID
+// NewEngine needs a cover with lookahead.
+func NewEngine(links *link.Table, automaton *lr.Automaton) *Engine {
+	return &Engine{links: links, automaton: automaton, loops: findLoops(links.Cover)}
 }
 
-// New returns an empty stack. The cover must have lookahead.
-func New(links *link.Table, automaton *lr.Automaton) *Stack {
-	return &Stack{table: table{links: links}, automaton: automaton, instances: newInstanceStore(len(links.Prefixes))}
+// NewStack returns an empty stack.
+func (e *Engine) NewStack() *Stack {
+	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton}
+	s.instances.waiting = make([]waiting, len(e.links.Prefixes))
+	s.effort.bytes = s.bytes
+	s.addresses = addresses{table: &s.table, frames: &s.frames, instances: &s.instances, effort: &s.effort}
+	return s
 }
 
-// Parse adds the one derivation of a non-empty sentence to forest with AddFinal,
-// and returns its root. It reports false if it met a choice or a dead end.
-func (s *Stack) Parse(input cfg.Input, forest *packed.Builder, meter *budget.Meter) (root hyper.NodeID, ok bool, err error) {
-	s.input = input
-	s.forest = forest
-	s.position = 0
-	s.pushed = 0
-	s.frames = append(s.frames[:0], frame{state: s.table.start(s.automaton.Start())})
-	s.instances.reset()
-	// Only a cycle can replace the top frame more often than there are symbols.
-	for inPlace, most := 0, len(s.table.links.Cover.Symbols); inPlace <= most; s.pushed++ {
-		m, ways := s.findMoves()
-		switch {
-		case len(s.frames) == 2 && s.accepts():
-			return s.frames[1].node, ways == 0, nil
-		case ways != 1:
-			return 0, false, nil
-		case m.shift != nil:
-			s.shift(m.shift)
-			inPlace = 0
-		default:
-			s.reduce(m.reduction, m.resumed)
-			meter.Steps += int64(m.reduction.length)
-			inPlace++
-			if m.reduction.length > 1 {
-				inPlace = 0
-			}
-		}
-		meter.Steps++
-		if meter.Due() {
-			if err := meter.Check(s.bytes()); err != nil {
-				return 0, false, err
-			}
-		}
+// Parse adds all derivations of a non-empty sentence to forest, and returns their root
+// for Finish, or packed.NoRef if there is none. It fails with ErrGaveUp if its choices
+// take more than the allowance.
+func (s *Stack) Parse(input cfg.Input, allowance Allowance, forest *packed.Builder, meter *budget.Meter) (packed.Ref, error) {
+	s.reset(input, allowance, forest, meter)
+	for s.runPlain() && s.runBranches() {
 	}
-	return 0, false, nil
+	if s.effort.err != nil {
+		return packed.NoRef, s.effort.err
+	}
+	return s.root, nil
+}
+
+func (s *Stack) reset(input cfg.Input, allowance Allowance, forest *packed.Builder, meter *budget.Meter) {
+	s.input = input
+	s.position = 0
+	s.forest = forest
+	s.root = packed.NoRef
+	s.effort.reset(allowance, input.Len(), meter)
+	s.frames.reset(s.table.start(s.automaton.Start()))
+	s.instances.reset()
+	s.addresses.reset(input)
 }
 
 func (s *Stack) bytes() int64 {
-	return int64(16*len(s.frames)+s.instances.bytes()+s.forest.Bytes()) + lrhooks.Open(s.table.states[0].shared).Overflow()
+	own := s.frames.bytes() + s.instances.bytes() + s.addresses.bytes() + s.branches.bytes()
+	return int64(own+s.forest.Bytes()) + lrhooks.Open(s.table.states[0].shared).Overflow()
 }
 
 // Entries is the number of frames that Parse pushed.
-func (s *Stack) Entries() int { return s.pushed }
+func (s *Stack) Entries() int { return s.frames.pushed }
 
-func (s *Stack) accepts() bool {
-	return s.position == s.input.Len() && s.table.symbol(s.frames[1].state) == s.table.links.Cover.Start
+// accepts reports whether a frame that lies on below is the whole sentence.
+func (s *Stack) accepts(state stateID, below frameID) bool {
+	return below == bottomFrame && s.position == s.input.Len() && s.table.symbol(state) == s.table.links.Cover.Start
 }
 
-// findMoves counts the moves that are possible, as far as two, and returns the
-// last one found.
-func (s *Stack) findMoves() (m move, ways int32) {
-	a := s.table.action(s.frames[len(s.frames)-1].state, s.input[s.position])
-	if len(a.shifts) == 1 && len(a.reductions) == 0 {
-		return move{shift: &a.shifts[0]}, 1
-	}
-	for i := range a.shifts {
-		if s.input[s.position+1].Follows.Has(a.shifts[i].symbol) {
-			m = move{shift: &a.shifts[i]}
-			ways++
+// resumable returns the instances that a reduction can resume with some frames, which
+// lie on below. For a first component that is noInstance, if it fits at all. The result is
+// good until the next call.
+func (s *Stack) resumable(r *reduction, popped []frame, below frameID) []instanceID {
+	s.fitting = s.fitting[:0]
+	for _, l := range r.links {
+		if popped[l.earlier].thread != s.instances.extendedBy(&popped[l.later]) {
+			return nil
 		}
-	}
-	for i := 0; i < len(a.reductions) && ways < 2; i++ {
-		r := a.reductions[i]
-		if id, fits := s.instances.resumable(r, s.frames[len(s.frames)-r.length:]); fits > 0 {
-			m = move{reduction: r, resumed: id}
-			// Rules that differ only in their weight or in the order of their
-			// daughters share all their prefixes.
-			ways += fits + int32(max(0, len(r.rules)-1))
-		}
-	}
-	return m, ways
-}
-
-func (s *Stack) shift(sh *shift) {
-	f := frame{state: sh.to, start: s.position}
-	if symbol := &s.table.links.Cover.Symbols[sh.symbol]; !symbol.IsTerminal() {
-		rule := s.input[s.position].Readings[sh.reading].Rule
-		f.node = s.forest.AddFinal(symbol.Nonterminal, []hyper.Span{{Start: f.start, End: f.start + 1}}, rule, nil)
-	}
-	s.frames = append(s.frames, f)
-	s.position++
-}
-
-// reduce pops a component and pushes its symbol.
-func (s *Stack) reduce(r *reduction, id instanceID) {
-	first := len(s.frames) - r.length
-	popped := s.frames[first:]
-	span := hyper.Span{Start: popped[0].start, End: s.position}
-	var node hyper.NodeID
-	if r.fanOut > 1 {
-		id = s.instances.advance(r, id, span)
 	}
 	switch {
-	case r.fanOut == 1:
-		node = s.complete(r, 0, []hyper.Span{span}, popped)
-	case r.Last:
-		in := &s.instances.instances[id]
-		node = s.complete(r, in.closed, s.instances.spans[in.spans:][:r.fanOut], popped)
+	case r.from == link.NoPrefix:
+		s.fitting = append(s.fitting, noInstance)
+	case len(r.resumes) > 0:
+		s.offerHolders(r, popped)
 	default:
-		s.instances.suspend(r, id, popped)
+		s.offerAwaited(r, popped[0].start, below)
 	}
-	s.frames = s.frames[:first+1]
-	s.frames[first] = frame{state: s.table.after(s.frames[first-1].state, r.symbol), start: span.Start, instance: id, node: node}
+	return s.fitting
 }
 
-func (s *Stack) complete(r *reduction, closed int32, spans []hyper.Span, popped []frame) hyper.NodeID {
-	s.tails = s.tails[:0]
-	for ; closed != 0; closed = s.instances.closed[closed].previous {
-		s.tails = append(s.tails, s.instances.closed[closed].node)
+// offerHolders offers the instances that hold the daughters with which a reduction goes on.
+func (s *Stack) offerHolders(r *reduction, popped []frame) {
+	in := &s.instances
+	for h := in.threads[in.extendedBy(&popped[r.resumes[0].place])].holds; h != noHold; h = in.holds[h].next {
+		s.effort.spent += int64(min(in.holds[h].next, 1)) // a lone holder is no choice
+		if id := in.holds[h].holder; in.instances[id].prefix == r.from && in.holdsAll(id, r.resumes, popped) {
+			s.offer(id, r, popped[0].start)
+		}
 	}
-	for _, place := range r.closing {
-		s.tails = append(s.tails, popped[place].node)
+}
+
+// offerAwaited is for a component that shares no daughter with the earlier ones, so that
+// only the address can tell instances apart. It is not worked out for just one.
+func (s *Stack) offerAwaited(r *reduction, start int32, below frameID) {
+	switch w := s.instances.waiting[r.from]; w.count {
+	case 0:
+	case 1:
+		s.offer(w.combined, r, start)
+	default:
+		for _, id := range s.addresses.at(vertex{frame: below, position: start}) {
+			if s.instances.instances[id].prefix == r.from {
+				s.offer(id, r, start)
+			}
+		}
 	}
-	return s.forest.AddFinal(r.Nonterminal, spans, r.rules[0], s.tails)
+}
+
+// offer adds an instance to s.fitting if it ends soon enough before start.
+func (s *Stack) offer(id instanceID, r *reduction, start int32) {
+	if s.instances.threadOf(id).span.End+r.gap <= start {
+		s.fitting = append(s.fitting, id)
+	}
 }

@@ -11,17 +11,20 @@ import (
 type reduction struct {
 	cfg.SymbolInfo
 	symbol   cfg.Symbol
-	fanOut   int32
+	loops    bool  // as findLoops says of the symbol
 	gap      int32 // the fewest tokens between two components
 	length   int   // how many frames it pops
 	from, to link.PrefixID
-	rules    []normal.RuleID // those that it ends
+	rules    []normal.RuleID // those that it ends: several if they differ only in weight or order of daughters
 
-	closing []int32    // the places of the daughters that are complete
-	linked  [][2]int32 // the places of two components of one daughter
-	resumes []source   // as in link.Prefix
-	holds   []source
+	closing []int32 // the places of the daughters that are complete
+	links   []placeLink
+	resumes []source // as in link.Prefix, each at its leftmost place
+	holds   []source // each at its rightmost
 }
+
+// A placeLink has the places of two successive components of one daughter.
+type placeLink struct{ earlier, later int32 }
 
 // A source is the daughter at a place, the one that an instance holds, or both.
 type source struct{ place, held int32 }
@@ -37,7 +40,7 @@ func (t *table) reductionsBy(rule cfg.RuleID) []*reduction {
 	for _, body := range t.links.PatternsOf[t.links.Cover.Rules[rule].Body] {
 		for _, r := range t.links.Patterns[body].Reductions {
 			for i := 0; r.Rule == rule && i < len(r.Prefixes); i++ {
-				all = append(all, newReduction(t.links, body, r.Prefixes[i]))
+				all = append(all, t.newReduction(body, r.Prefixes[i]))
 			}
 		}
 	}
@@ -45,39 +48,43 @@ func (t *table) reductionsBy(rule cfg.RuleID) []*reduction {
 	return all
 }
 
-func newReduction(links *link.Table, body link.PatternID, to link.PrefixID) *reduction {
-	c, prefix := links.Cover, &links.Prefixes[to]
+func (t *table) newReduction(body link.PatternID, to link.PrefixID) *reduction {
+	c, prefix := t.links.Cover, &t.links.Prefixes[to]
 	r := &reduction{symbol: c.Rules[prefix.Rule].LHS, from: prefix.Parent, to: to, rules: prefix.Ends}
 	r.SymbolInfo = c.Symbols[r.symbol]
-	lhs := c.Grammar.Nonterminals[r.Nonterminal]
-	r.fanOut = int32(lhs.FanOut)
-	if lhs.Strict {
+	r.loops = t.loops[r.symbol]
+	if c.IsStrict(r.symbol) {
 		r.gap = 1
 	}
-	places := r.layOut(links, body)
+	leftmost, rightmost := r.layOut(t.links, body)
 	for _, resume := range prefix.Resumes {
-		r.resumes = append(r.resumes, source{place: places[resume.Slot], held: resume.Held})
+		r.resumes = append(r.resumes, source{place: leftmost[resume.Slot], held: resume.Held})
 	}
 	for _, hold := range prefix.Holds {
-		r.holds = append(r.holds, source{place: places[hold.Slot], held: hold.Held})
+		r.holds = append(r.holds, source{place: rightmost[hold.Slot], held: hold.Held})
 	}
 	return r
 }
 
-// layOut goes through the body, and returns a place for each slot.
-func (r *reduction) layOut(links *link.Table, body link.PatternID) map[link.Slot]int32 {
-	places := map[link.Slot]int32{link.NoSlot: noPlace}
+// layOut goes through the body, and returns the first and the last place of each slot.
+func (r *reduction) layOut(links *link.Table, body link.PatternID) (leftmost, rightmost map[link.Slot]int32) {
+	leftmost = map[link.Slot]int32{}
+	rightmost = map[link.Slot]int32{link.NoSlot: noPlace}
 	for p := &links.Patterns[body]; !links.Cover.IsEmpty(p.Suffix); p = &links.Patterns[p.Rest] {
 		place := int32(r.length)
 		r.length++
 		if p.Closes {
 			r.closing = append(r.closing, place)
 		}
-		if earlier, ok := places[p.Slot]; !ok {
-			places[p.Slot] = place
-		} else if p.Slot != link.NoSlot {
-			r.linked = append(r.linked, [2]int32{earlier, place})
+		if p.Slot == link.NoSlot {
+			continue
 		}
+		if earlier, ok := rightmost[p.Slot]; ok {
+			r.links = append(r.links, placeLink{earlier: earlier, later: place})
+		} else {
+			leftmost[p.Slot] = place
+		}
+		rightmost[p.Slot] = place
 	}
-	return places
+	return leftmost, rightmost
 }

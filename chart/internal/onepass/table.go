@@ -13,6 +13,7 @@ import (
 // have to search the stack for what to reduce.
 type table struct {
 	links  *link.Table
+	loops  []bool // by symbol, from findLoops
 	states []state
 
 	kernels              tuple.Table // numbers the states
@@ -37,6 +38,8 @@ type state struct {
 	shared  *lr.State // the 2LR state that it refines
 	gotos   [recent]entry[stateID]
 	actions [recent]entry[actionID]
+	waits   []wait  // nil until they are needed
+	vertex  frameID // the latest branch that had it
 }
 
 // recent is a power of two, above the number of symbols of the papers' grammars.
@@ -58,12 +61,13 @@ type shift struct {
 	reading int // an index into the token's
 	symbol  cfg.Symbol
 	to      stateID
+	loops   bool
 }
 
 // start returns the state for the start of a sentence.
 func (t *table) start(shared *lr.State) stateID {
 	if len(t.states) == 0 || t.states[0].shared != shared || len(t.states) > maxStates {
-		*t = table{links: t.links, states: []state{{shared: shared}}, reductions: map[cfg.RuleID][]*reduction{}}
+		*t = table{links: t.links, loops: t.loops, states: []state{{shared: shared}}, reductions: map[cfg.RuleID][]*reduction{}}
 		t.kernels.Number(-1) // unlike the kernel after the start symbol, which may be empty too
 	}
 	return 0
@@ -130,7 +134,8 @@ func (t *table) findAction(id stateID, next *cfg.Token) *action {
 func (t *table) newAction(id stateID, next *cfg.Token) (a action) {
 	for i, r := range next.Readings {
 		if lrhooks.Open(t.states[id].shared).Expected.Has(r.Symbol) {
-			a.shifts = append(a.shifts, shift{reading: i, symbol: r.Symbol, to: t.after(id, r.Symbol)})
+			sh := shift{reading: i, symbol: r.Symbol, to: t.after(id, r.Symbol), loops: t.loops[r.Symbol]}
+			a.shifts = append(a.shifts, sh)
 		}
 	}
 	c := t.links.Cover

@@ -56,33 +56,11 @@ func (b *Builder) Extract(root NodeID, words []string, meter *budget.Meter) (*hy
 	if b.err != nil {
 		return nil, b.err
 	}
-	return b.Finish(0, words), nil
+	return b.result(0, words), nil
 }
 
-// AddFinal adds a node with a single edge straight to the result, for an engine
-// that makes nothing in vain. Such an engine ends with Finish, not Extract.
-func (b *Builder) AddFinal(a normal.Nonterminal, spans []hyper.Span, rule normal.RuleID, tails []hyper.NodeID) hyper.NodeID {
-	if b.grammar.EmptyAt != nil && rule != hyper.NoRule {
-		b.addEmptyDaughters(rule)
-	}
-	b.startNode(hyper.LabelID(a), spans)
-	b.addEdge(rule, tails)
-	b.numbered++
-	return b.numbered - 1
-}
-
-func (b *Builder) addEmptyDaughters(rule normal.RuleID) {
-	for _, a := range b.grammar.Rules[rule].Empty {
-		b.number(b.sharedEmptyNode(a))
-	}
-	for i := 0; i < len(b.queue); i++ {
-		b.copyNode(b.queue[i])
-	}
-	b.queue = b.queue[:0]
-}
-
-// Finish returns a copy of the result.
-func (b *Builder) Finish(root hyper.NodeID, words []string) *hyper.Graph {
+// result returns a copy of the graph.
+func (b *Builder) result(root hyper.NodeID, words []string) *hyper.Graph {
 	g := &b.graph
 	g.Nodes = append(g.Nodes, hyper.Node{FirstSpan: int32(len(g.Spans)), FirstEdge: hyper.EdgeID(len(g.Edges))})
 	g.Edges = append(g.Edges, hyper.Edge{FirstTail: int32(len(g.Tails))})
