@@ -6,6 +6,7 @@ import (
 	"github.com/RoaringBitmap/roaring/v2"
 
 	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/chart/internal/stack"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
@@ -15,7 +16,7 @@ import (
 // partial derivation.
 //
 // Their parser resumes an instance if its address language meets that of the
-// top of the stack. Here an address is the set of instances that it denotes, as
+// top of the stack. Here an address is the set of threads that it denotes, as
 // a bitmap, and the test is an intersection. The address of a position starts at
 // the threads that its kernels wait for (await.go), and follows held daughters from
 // there, as the expression 1+ does in the paper. It may have too much, which
@@ -24,154 +25,217 @@ import (
 type addresses struct {
 	off       bool
 	links     *link.Table
-	stack     *stack
+	stack     *stack.Stack
 	threads   *threadStore
 	instances *instanceStore
 
-	input   cfg.Input
-	meter   *budget.Meter
-	bounded bool
+	input     cfg.Input
+	meter     *budget.Meter
+	firstStep int64 // of the meter, in this parse
+	inForce   bool  // for the reductions that end at the current position
 
-	suspended  []suspended       // by prefix
-	inUse      []link.PrefixID   // those that have instances
-	byPosition []*roaring.Bitmap // nil until needed
-	made       uint32            // how many of those there are
-	bytes      int               // and their size
+	byPosition  []address                    // empty until one is needed
+	members     []threadID                   // of the small addresses
+	bitmaps     []*roaring.Bitmap            // the large ones
+	bitmapBytes int                          // their size
+	byPrefix    map[link.PrefixID]*suspended // as far as needed
 
 	// Of the address being worked out:
-	awaited []threadID
+	attempt uint32      // counts the calls of findAwaited
+	awaited []threadID  // each once
 	missing []int32     // the positions whose addresses are needed, last first
-	walks   tuple.Table // done and to do
-	members []uint32
+	walks   []walk      // done and to do
+	walked  tuple.Table // the same as a set
 
-	intersection []uint32 // the latest
+	chosen []instanceID // the latest result of narrow
+	values []uint32     // scratch
 }
 
-// suspended is the instances with one prefix.
+// An address is a bitmap, or just a list if it has few threads.
+type address struct {
+	known bool
+	size  int32
+	index int32 // into bitmaps, or of the first of its members
+}
+
+// fewThreads is the size up to which a list is searched sooner than a bitmap is made.
+const fewThreads = 16
+
+// suspended is the threads in which the instances with one prefix are suspended.
 type suspended struct {
-	list   []uint32 // ascending
-	bitmap roaring.Bitmap
-	copied int // how many of the list are in the bitmap
+	threads roaring.Bitmap
+	copied  int // how many of the instances have theirs in it
 }
 
-func (a *addresses) reset(input cfg.Input, meter *budget.Meter, bounded bool) {
+func (a *addresses) reset(input cfg.Input, meter *budget.Meter) {
 	a.input = input
 	a.meter = meter
-	a.bounded = bounded
-	for _, prefix := range a.inUse {
-		s := &a.suspended[prefix]
-		s.list = s.list[:0]
-		s.bitmap.Clear()
-		s.copied = 0
-	}
-	a.inUse = a.inUse[:0]
-	clear(a.byPosition)
+	a.firstStep = meter.Steps
+	a.byPrefix = nil
 	a.byPosition = a.byPosition[:0]
-	a.made = 0
-	a.bytes = 0
+	a.members = a.members[:0]
+	clear(a.bitmaps)
+	a.bitmaps = a.bitmaps[:0]
+	a.bitmapBytes = 0
+	a.attempt = 0
 }
 
-func (a *addresses) add(prefix link.PrefixID, id instanceID) {
-	s := &a.suspended[prefix]
-	if len(s.list) == 0 {
-		a.inUse = append(a.inUse, prefix)
-	}
-	s.list = append(s.list, uint32(id))
+// Where the stack is so wide that its levels are merged, as with a treebank grammar, it
+// waits for nine threads in ten, and the addresses cost more than they save. There they
+// come into force only after so many steps for each prefix of the grammar. A small
+// grammar with a loose cover soon takes those. It changes the time, never the result.
+const manyStepsPerPrefix = 1000
+
+func (a *addresses) nextPosition() {
+	isSlow := a.meter.Steps-a.firstStep > manyStepsPerPrefix*int64(len(a.links.Prefixes))
+	a.inForce = !a.off && (!a.stack.HasMerged() || isSlow)
 }
 
-// On Alpino the bound has removed most of what an address would, and addresses cost
-// a tenth more than they save. So under a bound they serve only a choice among many
-// instances, or a sentence that has taken many steps for the size of the grammar.
-// Both are round figures that Alpino seldom reaches and that grammars with a loose
-// cover soon do. They change the time, never the result.
-const (
-	manyInstances      = 256
-	manyStepsPerPrefix = 50
-)
+func (a *addresses) bytes() int { return bytesOf(a.byPosition) + bytesOf(a.members) + a.bitmapBytes }
 
-// payFor reports whether a choice among so many instances calls for an address.
-func (a *addresses) payFor(choices int) bool {
-	if a.off || choices <= 1 {
+// has reports whether the address of a position has a thread. The thread remembers
+// the answer, since all its instances will ask.
+func (a *addresses) has(position int32, id threadID) bool {
+	return a.threads.at(id).allowedAt == position || a.lookUp(position, id)
+}
+
+func (a *addresses) lookUp(position int32, id threadID) (found bool) {
+	thread := a.threads.at(id)
+	if thread.refusedAt == position {
 		return false
 	}
-	return !a.bounded || choices >= manyInstances || a.meter.Steps > manyStepsPerPrefix*int64(len(a.links.Prefixes))
-}
-
-// has reports whether an instance may be resumed at a position.
-func (a *addresses) has(position int32, id instanceID) bool {
-	return a.at(position).Contains(uint32(id))
-}
-
-// candidates returns the instances with a prefix that may be resumed at a
-// position. The result is good until the next call.
-func (a *addresses) candidates(position int32, prefix link.PrefixID) []uint32 {
-	if list := a.suspended[prefix].list; !a.payFor(len(list)) {
-		return list
+	if address := a.at(position); address.size <= fewThreads {
+		found = slices.Contains(a.members[address.index:][:address.size], id)
+	} else {
+		found = a.bitmaps[address.index].Contains(uint32(id))
 	}
-	return a.intersect(a.at(position), prefix)
+	if found {
+		thread.allowedAt = position
+	} else {
+		thread.refusedAt = position
+	}
+	return found
 }
 
-func (a *addresses) intersect(address *roaring.Bitmap, prefix link.PrefixID) []uint32 {
-	s := &a.suspended[prefix]
-	s.bitmap.AddMany(s.list[s.copied:])
-	s.copied = len(s.list)
-	if !address.Intersects(&s.bitmap) { // which allocates nothing
-		return nil
+// candidates is narrow, if there is a choice and addresses are in force.
+func (a *addresses) candidates(position int32, prefix link.PrefixID) (_ []instanceID, untested bool) {
+	if all := a.instances.byPrefix[prefix]; len(all) <= 1 || !a.inForce {
+		return all, false
 	}
-	both := roaring.And(address, &s.bitmap)
-	size := int(both.GetCardinality())
-	a.intersection = slices.Grow(a.intersection[:0], size)[:size]
-	both.ToExistingArray(&a.intersection)
-	return a.intersection
+	return a.narrow(position, prefix)
+}
+
+// narrow returns instances with a prefix, among which are all that may be resumed
+// at a position, and whether they have yet to be tested. Those that end after the
+// position come last. The result is good until the next call.
+func (a *addresses) narrow(position int32, prefix link.PrefixID) (_ []instanceID, untested bool) {
+	address, all := a.at(position), a.instances.byPrefix[prefix]
+	if len(all) <= int(address.size) {
+		return all, true
+	}
+	a.chosen = a.intersect(a.chosen[:0], address, prefix)
+	return a.chosen, false
+}
+
+// intersect appends the instances with a prefix whose threads an address has.
+func (a *addresses) intersect(chosen []instanceID, address address, prefix link.PrefixID) []instanceID {
+	if address.size <= fewThreads {
+		for _, thread := range a.members[address.index:][:address.size] {
+			chosen = a.appendInstances(chosen, thread, prefix)
+		}
+		return chosen
+	}
+	for thread := range roaring.Values(roaring.And(a.bitmaps[address.index], a.threadsOf(prefix))) {
+		chosen = a.appendInstances(chosen, threadID(thread), prefix)
+	}
+	return chosen
+}
+
+// threadsOf returns the threads in which the instances with a prefix are suspended.
+func (a *addresses) threadsOf(prefix link.PrefixID) *roaring.Bitmap {
+	if a.byPrefix == nil {
+		a.byPrefix = map[link.PrefixID]*suspended{}
+	}
+	s := a.byPrefix[prefix]
+	if s == nil {
+		s = new(suspended)
+		a.byPrefix[prefix] = s
+	}
+	for _, id := range a.instances.byPrefix[prefix][s.copied:] {
+		s.threads.Add(uint32(a.instances.at(id).thread))
+		s.copied++
+	}
+	return &s.threads
+}
+
+func (a *addresses) appendInstances(chosen []instanceID, thread threadID, prefix link.PrefixID) []instanceID {
+	for id := a.threads.at(thread).instances; id != noInstance; id = a.instances.at(id).next {
+		if a.instances.at(id).prefix == prefix {
+			chosen = append(chosen, id)
+		}
+	}
+	return chosen
 }
 
 // at returns the address of a position before the current one. An address may
 // depend on a long chain of earlier ones, so this does not recurse.
-func (a *addresses) at(position int32) *roaring.Bitmap {
+func (a *addresses) at(position int32) address {
 	if len(a.byPosition) == 0 {
-		a.byPosition = append(a.byPosition, make([]*roaring.Bitmap, len(a.input))...)
+		a.byPosition = append(a.byPosition, make([]address, len(a.input))...)
 	}
-	if a.byPosition[position] != nil {
+	if a.byPosition[position].known {
 		return a.byPosition[position]
 	}
 	for a.missing = append(a.missing[:0], position); len(a.missing) > 0; {
 		depth := len(a.missing)
 		next := a.missing[depth-1]
-		if a.byPosition[next] == nil {
+		if !a.byPosition[next].known {
 			a.findAwaited(next)
 			if len(a.missing) > depth {
 				continue
 			}
-			a.byPosition[next] = a.followDaughters(next)
+			a.followDaughters(next)
+			a.byPosition[next] = a.keepAwaited()
 		}
 		a.missing = a.missing[:depth-1]
 	}
 	return a.byPosition[position]
 }
 
-// followDaughters returns the instances of the awaited threads, and of their held
-// daughters as far as these can start the next component.
-func (a *addresses) followDaughters(position int32) *roaring.Bitmap {
-	a.made++
-	a.members = a.members[:0]
+// followDaughters awaits the daughters that the instances of the awaited threads
+// hold, as far as these can start the next component at a position.
+func (a *addresses) followDaughters(position int32) {
+	starts := a.input[position].Starts
 	for i := 0; i < len(a.awaited); i++ {
-		thread := a.threads.at(a.awaited[i])
-		if thread.visited == a.made {
-			continue
-		}
-		thread.visited = a.made
-		for id := thread.instances; id != noInstance; id = a.instances.at(id).next {
-			a.meter.Steps++
-			a.members = append(a.members, uint32(id))
+		for id := a.threads.at(a.awaited[i]).instances; id != noInstance; id = a.instances.at(id).next {
 			for _, opener := range a.links.Prefixes[a.instances.at(id).prefix].Openers {
-				if a.input[position].Starts.Has(opener.Symbol) {
-					a.awaited = append(a.awaited, a.instances.heldBy(id, opener.Held))
+				if starts.Has(opener.Symbol) {
+					a.meter.Steps++
+					a.await(a.instances.heldBy(id, opener.Held))
 				}
 			}
 		}
 	}
-	slices.Sort(a.members)
+}
+
+// keepAwaited returns the awaited threads as an address.
+func (a *addresses) keepAwaited() address {
+	kept := address{known: true, size: int32(len(a.awaited))}
+	if kept.size <= fewThreads {
+		kept.index = int32(len(a.members))
+		for _, id := range a.awaited { // too few for a call to copy
+			a.members = append(a.members, id)
+		}
+		return kept
+	}
+	a.values = a.values[:0]
+	for _, id := range a.awaited {
+		a.values = append(a.values, uint32(id))
+	}
+	slices.Sort(a.values)
+	kept.index = int32(len(a.bitmaps))
+	a.bitmaps = append(a.bitmaps, roaring.BitmapOf(a.values...))
 	const emptyBitmap = 200
-	a.bytes += emptyBitmap + 2*len(a.members)
-	return roaring.BitmapOf(a.members...)
+	a.bitmapBytes += emptyBitmap + 2*len(a.values)
+	return kept
 }

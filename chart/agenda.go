@@ -1,56 +1,79 @@
 package chart
 
 import (
+	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/chart/internal/stack"
 	"github.com/glr/glr/internal/container/heap"
 )
 
-// The agenda holds the work that is left at the current position. It gives out the
-// spans from narrow to wide.
+type gatheringID int32
+
+const noGathering gatheringID = 0
+
+// A gathering is the gather steps that put each of some arcs before one item. It waits
+// for the span from the start of its next arc to the current position.
+type gathering struct {
+	item    itemID
+	longer  link.PatternID // the item's pattern, with the symbol of the arcs
+	resumes instanceID     // for the longer items
+	thread  threadID       // of the next arc
+	wider   stack.Range    // the other arcs
+	next    gatheringID    // that waits for the same span
+}
+
+// The agenda holds the gatherings that are left at the current position. It gives out
+// their spans from narrow to wide, so that all work on one span is done at one time.
 type agenda struct {
-	firstItem []itemID         // by start position, the head of a list
-	nextItem  []itemID         // by item, the rest of that list
-	starts    heap.Heap[int32] // the positions whose list is not empty, highest first
-	threads   []threadID       // of the current span
+	gatherings []gathering
+	waiting    []gatheringID    // by start, the head of a list
+	starts     heap.Heap[int32] // those whose list is not empty, highest first
 }
 
 func (a *agenda) reset(positions int) {
-	a.firstItem = append(a.firstItem[:0], make([]itemID, positions)...)
-	a.nextItem = append(a.nextItem[:0], noItem)
+	a.waiting = append(a.waiting[:0], make([]gatheringID, positions)...)
 	a.starts = a.starts[:0]
-	a.threads = a.threads[:0]
 }
 
-// nextStart returns the start of the narrowest span that has items. If there is
-// none it returns current, and false.
-func (a *agenda) nextStart(current int32) (start int32, ok bool) {
-	if len(a.starts) == 0 {
-		return current, false
+func (a *agenda) nextPosition() { a.gatherings = append(a.gatherings[:0], gathering{}) }
+
+func (a *agenda) bytes() int { return bytesOf(a.gatherings) + bytesOf(a.waiting) }
+
+func (a *agenda) isEmpty() bool { return len(a.starts) == 0 }
+
+// at returns a gathering. The pointer is good until the next add.
+func (a *agenda) at(id gatheringID) *gathering { return &a.gatherings[id] }
+
+// add adds the gathering that puts the arc first, and then each wider one, before an item.
+func (a *agenda) add(it itemID, longer link.PatternID, resumes instanceID, first stack.Arc, wider stack.Range) {
+	id := gatheringID(len(a.gatherings))
+	g := lengthen(&a.gatherings)
+	g.item = it
+	g.longer = longer
+	g.resumes = resumes
+	g.thread = first.Thread
+	g.wider = wider
+	g.next = a.enter(id, first.Start)
+}
+
+// enter puts a gathering at the head of the list for a start, and returns the one after it.
+func (a *agenda) enter(id gatheringID, start int32) (next gatheringID) {
+	next = a.waiting[start]
+	a.waiting[start] = id
+	if next == noGathering {
+		a.addStart(start)
 	}
-	return a.starts.Pop(), true
+	return next
 }
 
-// addItem takes the items of a position in the order of their ids.
-func (a *agenda) addItem(id itemID, start int32) {
-	if a.firstItem[start] == noItem {
-		a.starts.Push(int32(len(a.firstItem))-start, start)
-	}
-	a.nextItem = append(a.nextItem[:id], a.firstItem[start])
-	a.firstItem[start] = id
-}
+// addStart is kept apart so that enter can be inlined.
+//
+//go:noinline
+func (a *agenda) addStart(start int32) { a.starts.Push(int32(len(a.waiting))-start, start) }
 
-func (a *agenda) takeItem(start int32) itemID {
-	id := a.firstItem[start]
-	a.firstItem[start] = a.nextItem[id]
-	return id
-}
-
-func (a *agenda) addThread(id threadID) { a.threads = append(a.threads, id) }
-
-func (a *agenda) takeThread() threadID {
-	if len(a.threads) == 0 {
-		return noThread
-	}
-	id := a.threads[len(a.threads)-1]
-	a.threads = a.threads[:len(a.threads)-1]
-	return id
+// take returns the head of the list for the narrowest span.
+func (a *agenda) take() (start int32, first gatheringID) {
+	start = a.starts.Pop()
+	first = a.waiting[start]
+	a.waiting[start] = noGathering
+	return start, first
 }

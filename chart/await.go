@@ -1,9 +1,8 @@
 package chart
 
 import (
-	"slices"
-
 	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/chart/internal/stack"
 )
 
 // A walk looks for the thread that a kernel waits for. A 2LR state has forgotten
@@ -17,111 +16,156 @@ type walk struct {
 	pattern  link.PatternID // what the kernel lacks, and what was passed
 	position int32
 	sought   link.Slot // of the daughter whose thread is wanted
-
-	// Another daughter that the component resumes, if one was passed, and the
-	// thread that it extends. The instance must hold that too, which narrows the choice.
-	other      link.Slot
-	otherHolds threadID
+	resumed  bool      // an instance holds that thread
 }
 
 // findAwaited collects the threads whose next component a kernel waits for at a
 // position. It adds to missing the addresses that it could not do without.
 func (a *addresses) findAwaited(position int32) {
+	a.attempt++
 	a.awaited = a.awaited[:0]
-	a.walks.Reset()
+	a.walked.Reset()
+	a.walks = a.walks[:0]
 	cover := a.links.Cover
-	for suffix := range a.stack.openSuffixes(position) {
+	for suffix := range a.stack.Lacked(position).All() {
 		x := cover.Suffixes[suffix].First
 		if cover.Symbols[x].Component == 0 || !a.input[position].Starts.Has(x) {
 			continue
 		}
 		for _, p := range a.links.PatternsOf[suffix] {
-			a.addWalk(walk{pattern: p, position: position, sought: a.links.Patterns[p].Slot, other: link.NoSlot})
+			a.walkOn(walk{pattern: p, position: position, sought: a.links.Patterns[p].Slot, resumed: a.links.Patterns[p].Resumed})
 		}
 	}
-	for n := int32(0); int(n) < a.walks.Len(); n++ {
-		w := a.walk(n)
-		if w.position < position {
-			a.awaitHeld(w)
-		}
-		a.walkOn(w)
+	for i := 0; i < len(a.walks); i++ {
+		a.walkOn(a.walks[i])
 	}
 }
 
-func (a *addresses) addWalk(w walk) {
-	a.meter.Steps++
-	a.walks.Number(int32(w.pattern), w.position, int32(w.sought), int32(w.other), int32(w.otherHolds))
-}
-
-func (a *addresses) walk(number int32) walk {
-	key := a.walks.Tuple(number)
-	return walk{
-		pattern:    link.PatternID(key[0]),
-		position:   key[1],
-		sought:     link.Slot(key[2]),
-		other:      link.Slot(key[3]),
-		otherHolds: threadID(key[4]),
+func (a *addresses) await(id threadID) {
+	if thread := a.threads.at(id); thread.visited != a.attempt {
+		thread.visited = a.attempt
+		a.awaited = append(a.awaited, id)
 	}
 }
 
 // walkOn takes a walk one arc further down.
 func (a *addresses) walkOn(w walk) {
-	for _, p := range a.stack.popsAt(w.position, w.pattern) {
-		slot := a.links.Patterns[p.longer].Slot
-		for id := p.cheapest; id != noThread; id = a.threads.at(id).sibling {
-			thread := a.threads.at(id)
-			next := w
-			next.pattern = p.longer
-			next.position = thread.span.Start
-			switch {
-			case slot == w.sought:
-				a.awaited = append(a.awaited, id)
-				continue
-			case thread.previous != noThread:
-				next.other = slot
-				next.otherHolds = thread.previous
-			case slot == w.other: // it starts in this component, so no instance holds it
-				next.other = link.NoSlot
-				next.otherHolds = noThread
-			}
-			a.addWalk(next)
+	symbols := a.stack.Symbols(w.position)
+	for _, e := range a.links.Patterns[w.pattern].Extensions {
+		if symbols.Has(e.Symbol) {
+			a.walkOver(w, e.Pattern, a.stack.Arcs(a.stack.Group(w.position, e.Symbol)))
 		}
 	}
+}
+
+// walkOver passes each arc of a group, which gives a walk the pattern to.
+func (a *addresses) walkOver(w walk, to link.PatternID, arcs []stack.Arc) {
+	longer := &a.links.Patterns[to]
+	w.pattern = to
+	underWay := false
+	a.meter.Steps += int64(len(arcs))
+	for _, arc := range arcs {
+		isNew := arc.Start != w.position
+		if isNew {
+			w.position = arc.Start
+			underWay = a.isUnderWay(longer, w.position)
+		}
+		switch {
+		case !underWay:
+		case longer.Slot == w.sought:
+			a.await(arc.Thread)
+		case longer.Resumed && w.resumed:
+			a.awaitPartners(w, longer, a.threads.at(arc.Thread).previous)
+		case isNew:
+			a.walkFrom(w, longer)
+		}
+	}
+}
+
+// walkFrom goes on with a walk that has just got some pattern.
+func (a *addresses) walkFrom(w walk, pattern *link.Pattern) {
+	if w.resumed {
+		a.awaitHeld(w, pattern)
+	}
+	if !a.stack.Lacks(w.position, pattern.Suffix) {
+		return
+	}
+	if _, isNew := a.walked.Number(int32(w.pattern), w.position, int32(w.sought)); isNew {
+		a.walks = append(a.walks, w)
+	}
+}
+
+// isUnderWay reports whether a pattern can start at a position.
+func (a *addresses) isUnderWay(pattern *link.Pattern, position int32) bool {
+	for i := range pattern.Steps {
+		if a.stack.Expected(position).Has(pattern.Steps[i].LHS) {
+			return true
+		}
+	}
+	return a.stack.Lacks(position, pattern.Suffix)
 }
 
 // awaitHeld looks for the thread among the instances that the walk's pattern
 // resumes, if that is a whole component.
-func (a *addresses) awaitHeld(w walk) {
-	for _, r := range a.links.Patterns[w.pattern].Reductions {
-		if !a.stack.expects(w.position, r.LHS) {
+func (a *addresses) awaitHeld(w walk, pattern *link.Pattern) {
+	expected := a.stack.Expected(w.position)
+	for i := range pattern.Steps {
+		step := &pattern.Steps[i]
+		if !expected.Has(step.LHS) || len(a.instances.byPrefix[step.From]) == 0 || !a.needs(w.position) {
 			continue
 		}
-		if a.byPosition[w.position] == nil {
-			a.missing = append(a.missing, w.position)
-			return
-		}
-		for _, id := range r.Prefixes {
-			a.awaitHeldBefore(w, &a.links.Prefixes[id])
+		held := a.links.Prefixes[step.To].Held(w.sought)
+		candidates, _ := a.narrow(w.position, step.From)
+		for _, id := range candidates {
+			if a.instances.at(id).end > w.position {
+				break
+			}
+			a.meter.Steps++
+			a.awaitDaughter(id, held, w.position)
 		}
 	}
 }
 
-// awaitHeldBefore takes the thread from the instances that can go on to a prefix.
-func (a *addresses) awaitHeldBefore(w walk, to *link.Prefix) {
-	// The sought daughter has no earlier component in the pattern, so it is resumed.
-	index := slices.IndexFunc(to.Resumes, func(d link.Daughter) bool { return d.Slot == w.sought })
-	held := to.Resumes[index].Held
-	address := a.byPosition[w.position]
-	if w.other == link.NoSlot {
-		for _, id := range a.intersect(address, to.Parent) {
-			a.awaited = append(a.awaited, a.instances.heldBy(instanceID(id), held))
-		}
+// awaitPartners ends a walk that has passed another resumed daughter, which extends
+// the thread other. The instance must hold that too, which leaves little choice.
+func (a *addresses) awaitPartners(w walk, pattern *link.Pattern, other threadID) {
+	isWhole := !a.stack.Lacks(w.position, pattern.Suffix)
+	if isWhole && !a.needs(w.position) {
 		return
 	}
-	for h := a.threads.at(w.otherHolds).holders; h != noHolder; h = a.instances.holder(h).next {
+	partners := &pattern.Roles.Partners
+	for h := a.threads.at(other).holders; h != noHolder; {
+		holder := a.instances.holder(h)
+		h = holder.next
 		a.meter.Steps++
-		if holder := a.instances.holder(h); holder.prefix == to.Parent && address.Contains(uint32(holder.instance)) {
-			a.awaited = append(a.awaited, a.instances.heldBy(holder.instance, held))
+		if !partners.MayHave(holder.role) || a.instances.at(holder.instance).end > w.position {
+			continue
 		}
+		for _, partner := range partners.Of(holder.role) {
+			switch {
+			case partner.Slot != w.sought:
+			case isWhole:
+				a.awaitDaughter(holder.instance, partner.Held, w.position)
+			default:
+				a.await(a.instances.heldBy(holder.instance, partner.Held))
+			}
+		}
+	}
+}
+
+// needs reports whether the address of a position is known, and notes it as missing if not.
+func (a *addresses) needs(position int32) (known bool) {
+	if !a.byPosition[position].known && a.missing[len(a.missing)-1] != position {
+		a.missing = append(a.missing, position)
+	}
+	return a.byPosition[position].known
+}
+
+// awaitDaughter awaits a thread that an instance holds, if that instance is in the known
+// address of a position.
+func (a *addresses) awaitDaughter(id instanceID, held, position int32) {
+	daughter := a.instances.heldBy(id, held)
+	if a.threads.at(daughter).visited != a.attempt && a.has(position, a.instances.at(id).thread) {
+		a.await(daughter)
 	}
 }

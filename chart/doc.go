@@ -28,7 +28,7 @@
 // # The stack
 //
 // The automaton may be in several states at a position, so the stack is a graph
-// (stack.go). A vertex is a state at a position, and an arc is a symbol over a span.
+// (package stack). A vertex is a state at a position, and an arc is a thread.
 // Here each state is shown by its kernel:
 //
 //	{}  --VP¹-->  {AUX N VP², ε}  --AUX-->  {N VP²}  --N-->  {VP²}  --ADV-->  {VP²}
@@ -41,11 +41,13 @@
 // components is a node of the forest.
 //
 // A longer component is gathered from right to left, an arc at a time, so that no
-// paths through the stack are enumerated (gather.go). What has been gathered so far
-// is an item. Its slots remember threads of the discontinuous daughters:
+// paths through the stack are enumerated. What has been gathered so far is an item.
+// It looks for the arcs that can precede it (pop.go), and takes each when the span that
+// they give together has its turn (gather.go). Its slots remember threads of the
+// discontinuous daughters, with a star if an instance must hold them:
 //
-//	item VP²            from 4   slot 0: t
-//	item ADV VP²        from 3   slot 0: t   resumes j, which holds t: VP over 0-1 and 3-5
+//	item VP²            from 4   slot 0: t*
+//	item ADV VP²        from 3   slot 0: t*  resumes j, which holds t: VP over 0-1 and 3-5
 //	item VP²            from 3   slot 0: t
 //	item N VP²          from 2   slot 0: t
 //	item AUX N VP²      from 1   slot 0: t
@@ -58,8 +60,12 @@
 //
 // PART shares no daughter with the first component of verb, so it could resume any
 // instance of verb, anywhere to its left. The address of a position is the set of
-// instances that the stack is waiting for there, as a bitmap: {i, j} at 4. Only
-// those are resumed (address.go).
+// threads that the stack is waiting for there, as a bitmap: {t} at 4. It is intersected
+// with the threads of those instances, and only what is left is resumed (address.go).
+//
+// An item with a star has an address too: the instances that hold that thread, {j} here.
+// If its component resumes a further daughter, those instances say which threads that
+// can be, so that the item is never paired with any other (join, in pop.go).
 //
 // Threads, instances and items are each kept once per key, so time and space are
 // polynomial in the length of the sentence.

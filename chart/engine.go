@@ -6,6 +6,7 @@ import (
 	"github.com/glr/glr/chart/internal/earley"
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/chart/internal/onepass"
+	"github.com/glr/glr/chart/internal/stack"
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
@@ -65,7 +66,8 @@ func newLR(c *cover.Cover, opts Options) engine {
 	links := link.New(coverhooks.Tables(c))
 	automaton := lr.New(c)
 	e := engine{automaton: automaton}
-	e.newRunner = func() runner { return newTable(links, automaton, opts.NoAddresses) }
+	stacks := stack.NewGrammar(links.Cover, automaton)
+	e.newRunner = func() runner { return newTable(links, stacks, opts.NoAddresses) }
 	if hasLookahead := !links.Cover.End().Blind; hasLookahead && !opts.NoOnePass {
 		e.newOnePass = onepass.NewEngine(links, automaton).NewStack
 	}

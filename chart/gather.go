@@ -2,114 +2,144 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/hyper/packed"
+	"github.com/glr/glr/internal/normal"
 )
 
-// initiate starts a reduction with a thread just pushed, which completed the rules
-// that end in the given empty suffix.
-func (t *table) initiate(id threadID, empty cfg.Suffix) {
-	last := t.threads.at(id)
-	pattern := t.links.Patterns[t.links.PatternsOf[empty][0]].Extend(last.symbol)[0].Pattern
-	it := item{pattern: pattern, slots: t.items.copySlots(item{}, 0), node: last.node}
-	t.items.enter(it, &t.links.Patterns[pattern], id, last.previous)
-	t.items.made++
-	t.process(it)
+// A prospect is what holds for all items with one pattern over the current span.
+type prospect struct {
+	span   int64 // which span that was, by table.spans
+	viable bool  // the stack lets them be gathered further or reduced
+
+	// If they are all equal, the first stands for the others. Those are then just more
+	// edges, with some rule, of some node.
+	first itemID
+	node  packed.NodeID
+	rule  normal.RuleID
 }
 
-// process reduces an item where it is a whole component, and gathers on where
-// it is not. The item starts where the current span does.
-func (t *table) process(it item) {
-	pattern := &t.links.Patterns[it.pattern]
-	for i := range pattern.Reductions {
-		if r := &pattern.Reductions[i]; t.fits(r.LHS) {
-			t.reduce(it, r)
+// initiate starts a reduction with a thread just pushed, which is all of some pattern.
+func (t *table) initiate(to link.PatternID, id threadID) {
+	pattern, last := &t.links.Patterns[to], t.threads.at(id)
+	var slots int32
+	if pattern.Slot != link.NoSlot {
+		if pattern.Resumed && t.threads.at(last.previous).holders == noHolder {
+			return
 		}
+		slots = t.items.fill(pattern, id, last.previous, 0)
 	}
-	if len(pattern.Extensions) > 0 {
-		t.gather(it, pattern)
-	}
+	t.process(t.items.add(to, slots, noInstance, daughters{left: packed.NoNode, right: last.node}), pattern)
 }
 
-// gather extends an item by each thread that can precede it.
-func (t *table) gather(it item, pattern *link.Pattern) {
-	floor := t.floor(it, pattern)
-	for _, p := range t.stack.popsAt(t.span.Start, it.pattern) {
-		t.meter.Steps++
-		longer := &t.links.Patterns[p.longer]
-		start := t.threads.at(p.cheapest).span.Start
-		if longer.Linked {
-			t.gatherLinked(it, pattern, p.longer, start)
-			continue
+// gatherAll takes a list of gatherings over those of their arcs that give the current
+// span, and puts them back on the agenda for the wider ones.
+func (t *table) gatherAll(id gatheringID) error {
+	for id != noGathering {
+		g := t.agenda.at(id)
+		next, pattern, p := g.next, &t.links.Patterns[g.longer], &t.prospects[g.longer]
+		if p.span != t.spans {
+			t.renew(p, pattern)
 		}
-		if start < floor || t.missesNeighbour(it, pattern, longer, start) {
-			continue
+		for start := t.span.Start; start == t.span.Start; {
+			t.meter.Steps++
+			if p.viable {
+				t.gather(g, pattern, p)
+			}
+			if g.wider.Len() == 0 {
+				break
+			}
+			arc := t.stack.Pop(&g.wider)
+			g.thread = arc.Thread
+			if start = arc.Start; start != t.span.Start {
+				g.next = t.agenda.enter(id, start)
+			}
 		}
-		for id := p.cheapest; id != noThread; id = t.threads.at(id).sibling {
-			t.extend(it, p.longer, id)
+		if t.meter.Due() {
+			if err := t.check(); err != nil {
+				return err
+			}
 		}
+		id = next
+	}
+	return nil
+}
+
+// renew works out the prospect of a pattern, of which an item is about to be made.
+func (t *table) renew(p *prospect, pattern *link.Pattern) {
+	p.span = t.spans
+	p.first = noItem
+	p.node = packed.NoNode
+	p.viable = t.stack.Lacks(t.span.Start, pattern.Suffix)
+	for i := 0; !p.viable && i < len(pattern.Steps); i++ {
+		p.viable = t.fits(pattern.Steps[i].LHS)
+	}
+	if p.viable && pattern.Sole { // so no item is needed at all
+		step := &pattern.Steps[0]
+		id := t.reach(step.LHS, noThread)
+		p.viable = id != noThread
+		p.node = t.threads.at(id).node
+		p.rule = step.Ends
 	}
 }
 
-// gatherLinked extends an item by the one thread that a slot asks for, if that lies
-// on the arc from start.
-func (t *table) gatherLinked(it item, pattern *link.Pattern, to link.PatternID, start int32) {
-	id := t.wanted(it, pattern, t.links.Patterns[to].Slot)
-	wanted := t.threads.at(id)
-	if wanted.span != (hyper.Span{Start: start, End: t.span.Start}) {
-		return
-	}
-	t.extend(it, to, id)
-}
-
-// wanted returns the thread that must be found further left for a slot.
-func (t *table) wanted(it item, pattern *link.Pattern, slot link.Slot) threadID {
-	return t.threads.earlier(t.items.slot(it, slot), pattern.Back[slot])
-}
-
-// floor is the position before which other symbols would overlap a wanted thread.
-func (t *table) floor(it item, pattern *link.Pattern) (position int32) {
-	for slot := range link.Slot(len(pattern.Back)) {
-		position = max(position, t.threads.at(t.wanted(it, pattern, slot)).span.End)
-	}
-	return position
-}
-
-// missesNeighbour reports whether the longer pattern could not go on from start,
-// because the thread that must come next ends elsewhere.
-func (t *table) missesNeighbour(it item, pattern, longer *link.Pattern, start int32) bool {
-	slot := longer.Adjacent
-	return slot != link.NoSlot && slot != longer.Slot && t.threads.at(t.wanted(it, pattern, slot)).span.End != start
-}
-
-// extend is the gather step: it makes the item with the pattern to, which has the
-// thread id before it.
-func (t *table) extend(it item, to link.PatternID, id threadID) {
-	t.meter.Steps++
-	pattern, first := &t.links.Patterns[to], t.threads.at(id)
-	longer := item{
-		pattern: to,
-		slots:   t.items.copySlots(it, len(t.links.Patterns[it.pattern].Back)),
-		node:    it.node,
-	}
-	t.items.enter(longer, pattern, id, first.previous)
-	if pattern.Packs {
-		t.pack(longer, first)
-		return
-	}
+// gather is the gather step: it puts the next arc of a gathering before its item.
+func (t *table) gather(g *gathering, pattern *link.Pattern, p *prospect) {
+	closed := t.items.at(g.item).closed
 	if pattern.Closes {
-		longer.node = first.node
+		closed = closed.with(t.threads.at(g.thread).node)
 	}
-	t.agenda.addItem(t.items.add(longer), first.span.Start)
+	if p.node == packed.NoNode {
+		t.addItem(g, pattern, p, closed)
+		return
+	}
+	t.forest.AddEdge(p.node, p.rule, closed.left, closed.right)
 }
 
-// pack merges an item with its equal, if there is one, and records this way to
-// it in their packing node.
-func (t *table) pack(it item, first *thread) {
-	id, isNew := t.items.merge(it, first.span.Start)
-	if isNew {
-		t.items.at(id).node = t.forest.AddPacking(first.span.Start, t.span.End)
-		t.agenda.addItem(id, first.span.Start)
+// addItem adds the item that a gather step leads to, or merges it with its equal.
+func (t *table) addItem(g *gathering, pattern *link.Pattern, p *prospect, closed daughters) {
+	if p.first != noItem {
+		p.node = t.merge(p.first, closed)
+		p.rule = hyper.NoRule
+		return
 	}
-	t.forest.AddEdge(t.items.at(id).node, hyper.NoRule, first.node, it.node)
+	slots := t.items.at(g.item).slots
+	if pattern.Slot != link.NoSlot {
+		slots = t.items.fill(pattern, g.thread, t.threads.at(g.thread).previous, slots)
+	}
+	switch {
+	case !pattern.Packs:
+	case !pattern.Keyed:
+		p.first = t.items.end()
+	default:
+		if equal := t.items.findKeyed(g.longer, g.resumes, slots, len(pattern.Back)); equal != noItem {
+			t.merge(equal, closed)
+			return
+		}
+	}
+	t.items.add(g.longer, slots, g.resumes, closed)
+}
+
+// merge records one more way to an item, and returns the node that packs all ways.
+func (t *table) merge(id itemID, closed daughters) packed.NodeID {
+	it := t.items.at(id)
+	if !it.merged {
+		it.merged = true
+		t.addPacking(it)
+	}
+	t.forest.AddEdge(it.closed.right, hyper.NoRule, closed.left, closed.right)
+	return it.closed.right
+}
+
+// pack leaves an item over the current span with one node at most.
+func (t *table) pack(it *item) {
+	if it.closed.left != packed.NoNode {
+		t.addPacking(it)
+	}
+}
+
+func (t *table) addPacking(it *item) {
+	node := t.forest.AddPacking(t.span.Start, t.span.End)
+	t.forest.AddEdge(node, hyper.NoRule, it.closed.left, it.closed.right)
+	it.closed = daughters{left: packed.NoNode, right: node}
 }

@@ -14,81 +14,107 @@ const noItem itemID = 0
 // current position back to some start.
 type item struct {
 	pattern link.PatternID
-	slots   int32         // where the threads of its slots start in itemStore.slots
-	node    packed.NodeID // its closed daughters
+	slots   int32      // where the threads of its slots start in itemStore.slots
+	resumes instanceID // the only one that it can resume, once it was joined
+	closed  daughters
+	merged  bool // it stands for several equal items, and its node packs the ways to them
+}
+
+// daughters are the nodes of the closed daughters of an item, or packed.NoNode. A single
+// one is on the right, and more than two are packed.
+type daughters struct{ left, right packed.NodeID }
+
+// with adds a node before at most one.
+func (d daughters) with(first packed.NodeID) daughters {
+	if d.right == packed.NoNode {
+		return daughters{left: packed.NoNode, right: first}
+	}
+	return daughters{left: first, right: d.right}
 }
 
 // An itemStore holds the items that end at the current position.
 type itemStore struct {
 	items []item
 	slots []threadID
-	made  int // at all positions, with those that were never stored
+	made  int // at the positions before
 
-	// Of the items that can be reached in several ways:
-	keys   tuple.Table // the pattern, the start and the slots
-	packed []itemID    // by the number of the key
-	key    []int32     // scratch
+	// Of the items over the current span whose pattern packs and is keyed:
+	keys  tuple.Table // the pattern, the instance and the slots
+	keyed []itemID    // by the number of the key
+	key   []int32     // scratch
 }
 
 func (s *itemStore) reset() {
+	s.items = append(s.items[:0], item{})
 	s.made = 0
-	s.nextPosition()
 }
 
 func (s *itemStore) nextPosition() {
-	s.items = append(s.items[:0], item{})
+	s.made = s.count()
+	s.items = s.items[:1]
 	s.slots = s.slots[:0]
-	s.packed = s.packed[:0]
-	s.keys.Reset()
 }
+
+// nextSpan returns the id that its first item will have.
+func (s *itemStore) nextSpan() itemID {
+	s.keyed = s.keyed[:0]
+	s.keys.Reset()
+	return s.end()
+}
+
+func (s *itemStore) end() itemID { return itemID(len(s.items)) }
+
+func (s *itemStore) count() int { return s.made + len(s.items) - 1 }
 
 func (s *itemStore) bytes() int { return bytesOf(s.items) + bytesOf(s.slots) + s.keys.Bytes() }
 
+// at returns an item. The pointer is good until the next add.
 func (s *itemStore) at(id itemID) *item { return &s.items[id] }
 
-func (s *itemStore) slot(it item, slot link.Slot) threadID { return s.slots[it.slots+int32(slot)] }
+func (s *itemStore) slot(it *item, slot link.Slot) threadID { return s.slots[it.slots+int32(slot)] }
 
-// copySlots gives a new item the first n slots of it, and returns where they start.
-func (s *itemStore) copySlots(it item, n int) int32 {
-	start := int32(len(s.slots))
-	for slot := range n { // too few for a call to copy
-		s.slots = append(s.slots, s.slots[int(it.slots)+slot])
+func (s *itemStore) add(pattern link.PatternID, slots int32, resumes instanceID, closed daughters) itemID {
+	id := s.end()
+	it := lengthen(&s.items)
+	it.pattern = pattern
+	it.slots = slots
+	it.resumes = resumes
+	it.closed = closed
+	it.merged = false
+	return id
+}
+
+// fill returns the slots for an item with the pattern p, whose first symbol has a slot.
+// It puts the thread first, which extends previous, before an item with the slots rest.
+func (s *itemStore) fill(p *link.Pattern, first, previous threadID, rest int32) (slots int32) {
+	own := previous
+	switch isOpen := p.Back[p.Slot] > 0; {
+	case isOpen && p.Linked: // the slot keeps the rightmost thread
+		return rest
+	case isOpen:
+		own = first
 	}
-	return start
-}
-
-// enter puts the first thread of the newest item, which has the pattern p, into its
-// slot. The thread extends previous.
-func (s *itemStore) enter(newest item, p *link.Pattern, first, previous threadID) {
-	switch {
-	case p.Slot == link.NoSlot:
-	case p.Back[p.Slot] > 0 && p.Linked: // the slot keeps the rightmost thread
-	case p.Back[p.Slot] > 0:
-		s.slots = append(s.slots, first)
-	case p.Linked:
-		s.slots[newest.slots+int32(p.Slot)] = previous
-	default:
-		s.slots = append(s.slots, previous)
+	slots = int32(len(s.slots))
+	for slot := range link.Slot(len(p.Back)) { // too few for a call to copy
+		if slot == p.Slot {
+			s.slots = append(s.slots, own)
+		} else {
+			s.slots = append(s.slots, s.slots[rest+int32(slot)])
+		}
 	}
+	return slots
 }
 
-func (s *itemStore) add(it item) itemID {
-	s.made++
-	s.items = append(s.items, it)
-	return itemID(len(s.items) - 1)
-}
-
-// merge adds the newest item, unless it has an equal with the same start.
-func (s *itemStore) merge(newest item, start int32) (id itemID, isNew bool) {
-	s.key = append(s.key[:0], int32(newest.pattern), start)
-	for _, thread := range s.slots[newest.slots:] {
+// findKeyed returns the item over the current span with some pattern, instance and
+// so many slots. If there is none, it takes the next item that is added to be the one.
+func (s *itemStore) findKeyed(pattern link.PatternID, resumes instanceID, slots int32, count int) itemID {
+	s.key = append(s.key[:0], int32(pattern), int32(resumes))
+	for _, thread := range s.slots[slots:][:count] {
 		s.key = append(s.key, int32(thread))
 	}
-	n, isNew := s.keys.Number(s.key...)
-	if isNew {
-		s.packed = append(s.packed, s.add(newest))
-		return s.packed[n], true
+	if n, isNew := s.keys.Number(s.key...); !isNew {
+		return s.keyed[n]
 	}
-	s.slots = s.slots[:newest.slots]
-	return s.packed[n], false
+	s.keyed = append(s.keyed, s.end())
+	return noItem
 }

@@ -2,129 +2,132 @@ package chart
 
 import (
 	"github.com/glr/glr/chart/internal/link"
-	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
 )
 
-// A component is an item that is a whole component, over the current span.
-type component struct {
-	item
-	shape  *link.Pattern // the item's
-	symbol cfg.Symbol
-}
-
-// reduce adds an item, as a component, to each instance that can take it.
-func (t *table) reduce(it item, r *link.Reduction) {
-	c := component{
-		item:   it,
-		shape:  &t.links.Patterns[it.pattern],
-		symbol: r.LHS,
+// reduce adds an item over the current span, as a whole component, to each instance
+// that can take it.
+func (t *table) reduce(it *item, pattern *link.Pattern) {
+	if pattern.Anchor != link.NoSlot {
+		t.resumeHolders(it, pattern)
+		return
 	}
-	for _, to := range r.Prefixes {
-		switch prefix := &t.links.Prefixes[to]; {
-		case prefix.Parent == link.NoPrefix: // Reduce 1 of Kallmeyer & Maier's Definition 11
-			t.advance(&c, noInstance, to)
-		case len(prefix.Resumes) > 0:
-			t.resumeHolders(&c, to)
+	for i := range pattern.Steps {
+		switch step := &pattern.Steps[i]; {
+		case !t.fits(step.LHS):
+		case step.From == link.NoPrefix: // Reduce 1 of Kallmeyer & Maier's Definition 11
+			t.advance(it, step, noInstance)
 		default:
-			t.resumeAny(&c, to)
+			t.resumeAny(it, step)
 		}
 	}
 }
 
-// resumeHolders resumes the instances that hold the daughters with which the
-// component goes on. That takes them to the prefix to.
-func (t *table) resumeHolders(c *component, to link.PrefixID) {
-	prefix := &t.links.Prefixes[to]
-	holders := t.threads.at(t.wanted(c.item, c.shape, prefix.Resumes[0].Slot)).holders
-	useAddress := t.addresses.payFor(int(t.instances.holder(holders).count))
-	for h := holders; h != noHolder; h = t.instances.holder(h).next {
-		t.meter.Steps++
+// resumeAny resumes with a component that shares no daughter with the earlier
+// ones, so that only the address of its start can tell the instances apart.
+func (t *table) resumeAny(it *item, step *link.Step) {
+	candidates, untested := t.addresses.candidates(t.span.Start, step.From)
+	for _, id := range candidates {
+		if t.instances.at(id).end > t.span.Start {
+			return
+		}
+		t.resume(it, step, id, untested)
+	}
+}
+
+// resumeHolders resumes the instances that hold the daughters with which an item goes on.
+func (t *table) resumeHolders(it *item, pattern *link.Pattern) {
+	anchor := t.wanted(it, pattern, pattern.Anchor)
+	first := t.threads.at(anchor).holders
+	untested := t.addresses.inForce && t.instances.holder(first).next != noHolder
+	if it.resumes != noInstance {
+		t.resumeHolder(it, pattern, it.resumes, t.instances.roleOf(it.resumes, anchor), untested)
+		return
+	}
+	for h := first; h != noHolder; {
 		holder := t.instances.holder(h)
-		if holder.prefix != prefix.Parent {
-			continue
-		}
-		if t.holdsAll(holder.instance, c, prefix) && (!useAddress || t.addresses.has(t.span.Start, holder.instance)) {
-			t.resume(c, holder.instance, to)
+		h = holder.next
+		t.meter.Steps++
+		if pattern.Roles.Steps.MayHave(holder.role) {
+			t.resumeHolder(it, pattern, holder.instance, holder.role, untested)
 		}
 	}
 }
 
-// holdsAll reports whether an instance holds the very threads that the component's
-// daughters extend.
-func (t *table) holdsAll(id instanceID, c *component, to *link.Prefix) bool {
-	for _, daughter := range to.Resumes {
-		held := t.instances.heldBy(id, daughter.Held)
-		if held != t.wanted(c.item, c.shape, daughter.Slot) {
+// resumeHolder resumes an instance that holds an item's anchor in some role, in each way
+// that the item allows.
+func (t *table) resumeHolder(it *item, pattern *link.Pattern, from instanceID, role link.Role, untested bool) {
+	steps := pattern.Roles.Steps.Of(role)
+	for i := range steps {
+		step := &steps[i]
+		if t.fits(step.LHS) && (pattern.Resumes == 1 || t.holdsAll(from, it, pattern, step)) {
+			t.resume(it, step, from, untested)
+		}
+	}
+}
+
+// holdsAll reports whether an instance holds the very threads that an item's daughters extend.
+func (t *table) holdsAll(id instanceID, it *item, pattern *link.Pattern, step *link.Step) bool {
+	for _, daughter := range t.links.Prefixes[step.To].Resumes {
+		if t.instances.heldBy(id, daughter.Held) != t.wanted(it, pattern, daughter.Slot) {
 			return false
 		}
 	}
 	return true
 }
 
-// resumeAny resumes with a component that shares no daughter with the earlier
-// ones, so that only the address can tell the instances apart.
-func (t *table) resumeAny(c *component, to link.PrefixID) {
-	for _, id := range t.addresses.candidates(t.span.Start, t.links.Prefixes[to].Parent) {
-		t.meter.Steps++
-		t.resume(c, instanceID(id), to)
-	}
-}
-
-// resume is Reduce 2.
-func (t *table) resume(c *component, from instanceID, to link.PrefixID) {
+// resume is Reduce 2. The instance from may have yet to be tested against the address.
+func (t *table) resume(it *item, step *link.Step, from instanceID, untested bool) {
 	in := t.instances.at(from)
-	if in.end > t.span.Start || in.end == t.span.Start && t.links.Cover.IsStrict(c.symbol) {
-		return
+	switch {
+	case in.end > t.span.Start || in.end == t.span.Start && t.links.Cover.IsStrict(step.LHS):
+	case untested && !t.addresses.has(t.span.Start, in.thread):
+		t.meter.Steps++
+	default:
+		t.advance(it, step, from)
 	}
-	t.advance(c, from, to)
 }
 
-// advance adds a component to the instance from, or starts one. It then has the
-// prefix to, and is complete or suspended.
-func (t *table) advance(c *component, from instanceID, to link.PrefixID) {
+// advance adds an item, as a component, to the instance from, or starts one. The
+// instance is then complete or suspended.
+func (t *table) advance(it *item, step *link.Step, from instanceID) {
 	t.meter.Steps++
-	thread := t.reach(c.symbol, t.instances.at(from).thread)
-	if thread == noThread {
-		return
-	}
-	ends := t.links.Prefixes[to].Ends
-	for _, rule := range ends {
-		t.forest.AddEdge(t.threads.at(thread).node, rule, t.instances.at(from).node, c.node)
-	}
-	if len(ends) == 0 {
-		t.suspend(c, from, instance{prefix: to, thread: thread, end: t.span.End})
+	in := t.instances.at(from)
+	switch thread := t.reach(step.LHS, in.thread); {
+	case thread == noThread:
+	case step.Ends == hyper.NoRule:
+		t.suspend(it, step.To, from, thread)
+	case in.node == packed.NoNode:
+		t.forest.AddEdge(t.threads.at(thread).node, step.Ends, it.closed.left, it.closed.right)
+	default:
+		t.pack(it)
+		t.forest.AddEdge(t.threads.at(thread).node, step.Ends, in.node, it.closed.right)
 	}
 }
 
-// suspend records that the component has led from one instance, or from none, to next.
-func (t *table) suspend(c *component, from instanceID, next instance) {
+// suspend records that an item has led from one instance, or from none, to one with
+// the prefix to in some thread.
+func (t *table) suspend(it *item, to link.PrefixID, from instanceID, thread threadID) {
+	prefix := &t.links.Prefixes[to]
 	var room [4]threadID
 	held := room[:0]
-	for _, daughter := range t.links.Prefixes[next.prefix].Holds {
+	for _, daughter := range prefix.Holds {
 		if daughter.Slot == link.NoSlot {
 			held = append(held, t.instances.heldBy(from, daughter.Held))
 		} else {
-			held = append(held, t.items.slot(c.item, daughter.Slot))
+			held = append(held, t.items.slot(it, daughter.Slot))
 		}
 	}
-	id, isNew := t.instances.merge(next, held, &t.threads)
-	if isNew {
-		t.addresses.add(next.prefix, id)
+	t.pack(it)
+	earlier, latest := t.instances.at(from).node, it.closed.right
+	if !prefix.Packs { // then one of the two is packed.NoNode, which is less than any node
+		t.instances.add(to, thread, held, max(earlier, latest))
+		return
 	}
-	in, earlier := t.instances.at(id), t.instances.at(from).node
-	switch {
-	// If the component closes no daughter, or is the first, there is only one way
-	// to this instance.
-	case c.node == packed.NoNode:
-		in.node = earlier
-	case from == noInstance:
-		in.node = c.node
-	default:
-		if isNew {
-			in.node = t.forest.AddPacking(t.span.Start, t.span.End)
-		}
-		t.forest.AddEdge(in.node, hyper.NoRule, earlier, c.node)
+	id := t.instances.find(to, thread, held)
+	if id == noInstance {
+		id = t.instances.add(to, thread, held, t.forest.AddPacking(t.span.Start, t.span.End))
 	}
+	t.forest.AddEdge(t.instances.at(id).node, hyper.NoRule, earlier, latest)
 }

@@ -1,33 +1,38 @@
 package chart
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/glr/glr/chart/internal/link"
+	"github.com/glr/glr/chart/internal/stack"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/bitset"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
-	"github.com/glr/glr/lr"
 )
 
 // A table is the LR engine at work on one sentence. It reuses its memory for the
 // next. Its methods are the rules of inference, and its parts keep what those derive.
 type table struct {
-	links     *link.Table
-	symbols   []cfg.SymbolInfo
-	automaton *lr.Automaton
+	links   *link.Table
+	symbols []cfg.SymbolInfo
 
 	input  cfg.Input
 	forest *packed.Builder
 	meter  *budget.Meter
 	sieve  *bound.Sieve // nil keeps everything
 
-	span hyper.Span     // the one being worked on
-	next *cfg.Lookahead // of the token after it
+	span      hyper.Span             // the one being worked on
+	spans     int64                  // counts those, in all sentences
+	expected  bitset.Set[cfg.Symbol] // at its start
+	follows   bitset.Set[cfg.Symbol] // what the token after it can follow
+	prospects []prospect             // by pattern
+	pushed    threadID               // the newest thread that is on the stack
 
-	stack     stack
+	stack     stack.Stack
 	threads   threadStore
 	items     itemStore
 	instances instanceStore
@@ -35,29 +40,24 @@ type table struct {
 	agenda    agenda
 }
 
-func newTable(links *link.Table, automaton *lr.Automaton, noAddresses bool) *table {
-	t := &table{links: links, symbols: links.Cover.Symbols, automaton: automaton}
-	t.stack = newStack(links)
+func newTable(links *link.Table, stacks *stack.Grammar, noAddresses bool) *table {
+	t := &table{links: links, symbols: links.Cover.Symbols, prospects: make([]prospect, len(links.Patterns))}
+	t.stack = stacks.NewStack()
 	t.threads = newThreadStore(len(t.symbols))
-	t.addresses = addresses{
-		off:       noAddresses,
-		links:     links,
-		stack:     &t.stack,
-		threads:   &t.threads,
-		instances: &t.instances,
-		suspended: make([]suspended, len(links.Prefixes)),
-	}
+	t.instances = newInstanceStore(links.Prefixes, &t.threads)
+	t.addresses = addresses{off: noAddresses, links: links, stack: &t.stack, threads: &t.threads, instances: &t.instances}
 	return t
 }
 
 // Parse implements runner.
 func (t *table) Parse(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error) {
 	t.reset(input, sieve, forest, meter)
-	for t.span.End < input.Len() && t.stack.isAlive() {
+	for t.span.End < input.Len() && t.stack.CanShift() {
 		t.shift()
 		if err := t.reduceAll(); err != nil {
 			return packed.NoNode, err
 		}
+		t.meter.Steps += int64(t.stack.CloseLevel())
 	}
 	if t.span != (hyper.Span{End: input.Len()}) {
 		return packed.NoNode, nil
@@ -71,52 +71,74 @@ func (t *table) reset(input cfg.Input, sieve *bound.Sieve, forest *packed.Builde
 	t.forest = forest
 	t.meter = meter
 	t.span = hyper.Span{}
-	t.stack.reset(t.automaton.Start(), input[0])
+	t.pushed = noThread
+	t.stack.Reset(input[0], sieve != nil)
 	t.threads.reset()
 	t.items.reset()
 	t.instances.reset()
-	t.addresses.reset(input, meter, sieve != nil)
+	t.addresses.reset(input, meter)
 	t.agenda.reset(len(input))
 }
 
 // shift moves over the next token, with a thread for each of its readings.
 func (t *table) shift() {
-	token := t.input[t.span.End]
-	t.span = hyper.Span{Start: t.span.End, End: t.span.End + 1}
-	t.next = t.input[t.span.End].Lookahead
-	t.stack.openLevel(t.input[t.span.End])
+	token, next := t.input[t.span.End], t.input[t.span.End+1]
+	t.stack.OpenLevel(next)
+	t.moveTo(t.span.End)
+	t.span.End++
+	t.follows = next.Follows
 	t.items.nextPosition()
 	t.instances.nextPosition()
-	for _, r := range token.Readings {
+	t.addresses.nextPosition()
+	t.agenda.nextPosition()
+	for i := range token.Readings {
 		t.meter.Steps++
-		if t.fits(r.Symbol) {
+		if r := &token.Readings[i]; t.fits(r.Symbol) {
 			t.read(r)
 		}
 	}
 }
 
 // read makes the thread for one reading of the token just shifted.
-func (t *table) read(r cfg.Reading) {
-	id := t.reach(r.Symbol, noThread)
-	if id == noThread {
-		return
-	}
-	if node := t.threads.at(id).node; node != packed.NoNode {
+func (t *table) read(r *cfg.Reading) {
+	if node := t.threads.at(t.reach(r.Symbol, noThread)).node; node != packed.NoNode {
 		t.forest.AddEdge(node, r.Rule, packed.NoNode, packed.NoNode)
 	}
 }
 
-// reduceAll makes all reductions that end at the current position.
+// reduceAll makes all reductions that end at the current position, a span at a time.
 func (t *table) reduceAll() error {
-	for more := true; more; t.span.Start, more = t.agenda.nextStart(t.span.Start) {
-		for id := t.agenda.takeItem(t.span.Start); id != noItem; id = t.agenda.takeItem(t.span.Start) {
-			t.process(*t.items.at(id))
-			if err := t.check(); err != nil {
-				return err
+	for {
+		for t.pushed < t.threads.last() {
+			t.pushed++
+			t.push(t.pushed)
+			if t.meter.Due() {
+				if err := t.check(); err != nil {
+					return err
+				}
 			}
 		}
-		for id := t.agenda.takeThread(); id != noThread; id = t.agenda.takeThread() {
-			t.push(id)
+		if t.agenda.isEmpty() {
+			return nil
+		}
+		if err := t.widen(); err != nil {
+			return err
+		}
+	}
+}
+
+// widen moves to the narrowest span that has gatherings. It makes their items, and only
+// then goes on with those, since each may stand for several.
+func (t *table) widen() error {
+	start, gatherings := t.agenda.take()
+	t.moveTo(start)
+	first := t.items.nextSpan()
+	if err := t.gatherAll(gatherings); err != nil {
+		return err
+	}
+	for id := first; id < t.items.end(); id++ {
+		t.process(id, &t.links.Patterns[t.items.at(id).pattern])
+		if t.meter.Due() {
 			if err := t.check(); err != nil {
 				return err
 			}
@@ -125,15 +147,33 @@ func (t *table) reduceAll() error {
 	return nil
 }
 
+// moveTo lets the current span start somewhere else.
+func (t *table) moveTo(start int32) {
+	t.span.Start = start
+	t.spans++
+	t.expected = t.stack.Expected(start)
+}
+
 // push puts a thread on the stack, and initiates the reductions that end with it.
 func (t *table) push(id threadID) {
-	pushed := t.stack.push(t.threads.at(id).symbol, t.span.Start, id)
-	t.meter.Steps += int64(pushed.gotos)
-	if pushed.cheaper != noThread {
-		t.threads.at(pushed.cheaper).sibling = id
+	x := t.threads.at(id).symbol
+	t.meter.Steps += int64(t.stack.Push(x, stack.Arc{Thread: id, Start: t.span.Start}))
+	if t.links.Joined[x] {
+		t.threads.index(id)
 	}
-	for _, empty := range pushed.complete {
-		t.initiate(id, empty)
+	for _, pattern := range t.links.Alone[x] {
+		t.initiate(pattern, id)
+	}
+}
+
+// process reduces an item over the current span where it is a whole component, and
+// lets it go on where it is not.
+func (t *table) process(id itemID, pattern *link.Pattern) {
+	if len(pattern.Steps) > 0 {
+		t.reduce(t.items.at(id), pattern)
+	}
+	if t.stack.Lacks(t.span.Start, pattern.Suffix) {
+		t.pop(id, pattern)
 	}
 }
 
@@ -147,35 +187,49 @@ func (t *table) reach(x cfg.Symbol, previous threadID) threadID {
 	if !ok {
 		return noThread
 	}
-	id := t.threads.add(x, t.span, previous)
-	t.threads.at(id).mark = mark
+	id := t.threads.add(x, t.span, previous, mark)
 	if symbol := &t.symbols[x]; symbol.Last {
-		var room [4]hyper.Span
-		t.threads.at(id).node = t.forest.AddNode(symbol.Nonterminal, t.threads.appendSpans(room[:0], id)...)
+		t.threads.at(id).node = t.addNode(symbol, previous)
 	}
-	t.agenda.addThread(id)
 	return id
+}
+
+// addNode adds the node for a last component over the current span.
+func (t *table) addNode(last *cfg.SymbolInfo, previous threadID) packed.NodeID {
+	if previous == noThread {
+		return t.forest.AddNode(last.Nonterminal, t.span)
+	}
+	var room [4]hyper.Span
+	return t.forest.AddNode(last.Nonterminal, append(t.threads.appendSpans(room[:0], previous), t.span)...)
 }
 
 // fits reports whether the stack expects x at the start of the span, and the
 // next token can follow it.
-func (t *table) fits(x cfg.Symbol) bool {
-	return t.next.Follows.Has(x) && t.stack.expects(t.span.Start, x)
-}
+func (t *table) fits(x cfg.Symbol) bool { return t.expected.Has(x) && t.follows.Has(x) }
 
+// check is for when the meter is due.
 func (t *table) check() error {
-	if !t.meter.Due() {
-		return nil
-	}
 	t.forest.MakeRoom()
-	parts := t.stack.bytes() + t.threads.bytes() + t.items.bytes() + t.instances.bytes() + t.addresses.bytes
+	parts := t.stack.Bytes() + t.threads.bytes() + t.items.bytes() + t.instances.bytes() + t.addresses.bytes() + t.agenda.bytes()
 	return t.meter.Check(int64(parts + t.forest.Bytes()))
 }
 
 // Entries implements runner.
-func (t *table) Entries() int { return t.stack.entries() + t.items.made + t.instances.count() }
+func (t *table) Entries() int { return t.stack.NumArcs() + t.items.count() + t.instances.count() }
 
 func bytesOf[T any](s []T) int {
 	var element T
 	return len(s) * int(unsafe.Sizeof(element))
+}
+
+// lengthen makes a list one longer, and returns the new entry with whatever was left
+// there. Setting its fields in place is much faster than appending a struct whose
+// fields were just set, which stalls the processor.
+func lengthen[T any](list *[]T) *T {
+	n := len(*list)
+	if n == cap(*list) {
+		*list = slices.Grow(*list, 1)
+	}
+	*list = (*list)[:n+1]
+	return &(*list)[n]
 }

@@ -3,13 +3,15 @@ package chart
 import (
 	"slices"
 
+	"github.com/glr/glr/chart/internal/stack"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/tuple"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
 )
 
-type threadID int32
+type threadID = stack.Thread
 
 // noThread, like the other ids that mean "none", is 0: each store starts with a
 // blank entry, and a zero field is an empty list.
@@ -22,14 +24,15 @@ type thread struct {
 	span     hyper.Span    // of that component
 	previous threadID      // the earlier components
 	node     packed.NodeID // if no component is missing
-
-	mark bound.Mark
+	mark     bound.Mark    // in the sieve
 
 	extension threadID   // the newest thread whose previous this is
-	sibling   threadID   // the next dearer one on the same arc of the stack
+	sibling   threadID   // the next older one with the same previous and end, if it may be joined
 	instances instanceID // the newest instance that is suspended in this thread
 	holders   holderID   // the newest instance that holds it
-	visited   uint32     // the last address that met it
+
+	visited              uint32 // the last attempt at an address that met it
+	allowedAt, refusedAt int32  // the latest positions whose addresses had it, and had not
 }
 
 // A threadStore finds threads without hashing. Spans are worked on one at a time, so
@@ -37,6 +40,10 @@ type thread struct {
 type threadStore struct {
 	threads []thread
 	newest  []threadID // by symbol, among the threads that extend none
+
+	// Of the threads that may be joined:
+	ends     tuple.Table // the previous thread and the end
+	newestTo []threadID  // by the number of those
 }
 
 func newThreadStore(symbols int) threadStore {
@@ -45,9 +52,13 @@ func newThreadStore(symbols int) threadStore {
 
 func (s *threadStore) reset() {
 	s.threads = append(s.threads[:0], thread{symbol: cfg.NoSymbol, node: packed.NoNode})
+	s.ends.Reset()
+	s.newestTo = s.newestTo[:0]
 }
 
-func (s *threadStore) bytes() int { return bytesOf(s.threads) }
+func (s *threadStore) bytes() int { return bytesOf(s.threads) + s.ends.Bytes() }
+
+func (s *threadStore) last() threadID { return threadID(len(s.threads) - 1) }
 
 // at returns a thread. The pointer is good until the next add.
 func (s *threadStore) at(id threadID) *thread { return &s.threads[id] }
@@ -68,11 +79,39 @@ func (s *threadStore) newestOf(x cfg.Symbol, previous threadID) *threadID {
 	return &s.threads[previous].extension
 }
 
-func (s *threadStore) add(x cfg.Symbol, current hyper.Span, previous threadID) threadID {
+func (s *threadStore) add(x cfg.Symbol, current hyper.Span, previous threadID, mark bound.Mark) threadID {
 	id := threadID(len(s.threads))
 	*s.newestOf(x, previous) = id
-	s.threads = append(s.threads, thread{symbol: x, span: current, previous: previous, node: packed.NoNode})
+	t := lengthen(&s.threads)
+	*t = thread{}
+	t.symbol = x
+	t.span = current
+	t.previous = previous
+	t.node = packed.NoNode
+	t.mark = mark
 	return id
+}
+
+// index lets extensionTo find a thread.
+func (s *threadStore) index(id threadID) {
+	t := s.at(id)
+	n, isNew := s.ends.Number(int32(t.previous), t.span.End)
+	if isNew {
+		s.newestTo = append(s.newestTo, noThread)
+	}
+	t.sibling = s.newestTo[n]
+	s.newestTo[n] = id
+}
+
+// extensionTo returns the first of the siblings that extend previous up to end.
+func (s *threadStore) extensionTo(previous threadID, end int32) threadID {
+	if s.at(s.at(previous).extension).span.End < end {
+		return noThread
+	}
+	if n, ok := s.ends.Find(int32(previous), end); ok {
+		return s.newestTo[n]
+	}
+	return noThread
 }
 
 // earlier returns the thread so many components before id.

@@ -18,6 +18,16 @@ type Token struct {
 	*Lookahead
 }
 
+// IsAmong reports whether a set has the symbol of some reading of t.
+func (t *Token) IsAmong(symbols bitset.Set[Symbol]) bool {
+	for i := range t.Readings {
+		if symbols.Has(t.Readings[i].Symbol) {
+			return true
+		}
+	}
+	return false
+}
+
 // A Reading is a symbol that a token can be.
 type Reading struct {
 	Symbol Symbol

@@ -1,7 +1,6 @@
 package link
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/glr/glr/internal/cfg"
@@ -16,22 +15,27 @@ func New(c *cfg.Cover) *Table {
 		Patterns:   make([]Pattern, 0, len(c.Suffixes)),
 		Prefixes:   make([]Prefix, 0, len(c.Rules)),
 		PatternsOf: make([][]PatternID, len(c.Suffixes)),
+		PrefixesOf: make([][]PrefixID, len(c.Rules)),
+		Alone:      make([][]PatternID, len(c.Symbols)),
+		Joined:     make([]bool, len(c.Symbols)),
 	}}
 	for id, components := range c.RulesOf {
 		if len(components) > 0 {
 			b.addRule(normal.RuleID(id))
 		}
 	}
-	for id := range b.Patterns {
-		b.finish(&b.Patterns[id])
-	}
+	b.finish()
 	return b.Table
 }
 
+// noPattern is the rest of an empty pattern.
+const noPattern PatternID = -1
+
 type builder struct {
 	*Table
-	patterns, prefixes, reductions tuple.Table // number them
-	reductionAt                    []int       // by number, the index in its pattern's Reductions
+	patterns, prefixes tuple.Table // number them
+	drafts             []draft     // by pattern
+	roles              Role        // how many there are
 
 	// Of the rule at hand:
 	rule  *normal.Rule
@@ -42,6 +46,13 @@ type builder struct {
 	// Scratch:
 	suffixes []cfg.Suffix
 	key      []int32
+}
+
+// A draft is what only the builder needs to know of a pattern.
+type draft struct {
+	closed, open int32 // how many daughters have their last component in it, and how many not
+	wanting      int32 // how many slots want a thread
+	repeats      bool  // two items of the rest may lead to equal ones
 }
 
 func (b *builder) addRule(id normal.RuleID) {
@@ -66,45 +77,53 @@ func (b *builder) addPatterns(component []normal.Symbol, rule cfg.RuleID) Patter
 	for i := range component {
 		b.suffixes = append(b.suffixes, b.Cover.Suffixes[b.suffixes[i]].Rest)
 	}
-	const noPattern = -1
-	pattern := b.pattern(noPattern, b.suffixes[len(component)], NoSlot)
+	pattern := b.pattern(noPattern, b.suffixes[len(component)], NoSlot, false)
 	for i, s := range slices.Backward(component) {
 		if !s.IsVariable() {
-			pattern = b.pattern(pattern, b.suffixes[i], NoSlot)
+			pattern = b.pattern(pattern, b.suffixes[i], NoSlot, false)
 			continue
 		}
-		pattern = b.pattern(pattern, b.suffixes[i], b.slots[s.Daughter])
+		resumed := s.Component > 0 && s.Component == b.seen[s.Daughter]
+		pattern = b.pattern(pattern, b.suffixes[i], b.slots[s.Daughter], resumed)
 		b.slots[s.Daughter] = b.Patterns[pattern].Slot
 	}
 	return pattern
 }
 
 // pattern returns the pattern that extends rest to suffix, with the new symbol
-// linked to a slot or to none.
-func (b *builder) pattern(rest PatternID, suffix cfg.Suffix, linked Slot) PatternID {
-	number, isNew := b.patterns.Number(int32(rest), int32(suffix), int32(linked))
+// linked to a slot or to none, and resumed or not.
+func (b *builder) pattern(rest PatternID, suffix cfg.Suffix, linked Slot, resumed bool) PatternID {
+	b.key = append(b.key[:0], int32(rest), int32(suffix), int32(linked))
+	if resumed {
+		b.key = append(b.key, 1)
+	}
+	number, isNew := b.patterns.Number(b.key...)
 	id := PatternID(number)
 	if !isNew {
 		return id
 	}
-	p := Pattern{Suffix: suffix, Rest: rest, Slot: linked, Linked: linked != NoSlot}
+	p := Pattern{Suffix: suffix, Rest: rest, Slot: linked, Linked: linked != NoSlot, Resumed: resumed, Anchor: NoSlot}
+	var own draft
 	if x := b.Cover.Suffixes[suffix].First; x != cfg.NoSymbol {
 		shorter := &b.Patterns[rest]
-		p.derive(shorter, &b.Cover.Symbols[x])
+		p.deriveSlots(shorter, &b.Cover.Symbols[x])
+		p.deriveAnchor(shorter)
+		own = b.drafts[rest].extend(&p, &b.Cover.Symbols[x])
+		p.Keyed = own.wanting > 0 || own.open > 0
 		shorter.Extensions = append(shorter.Extensions, Extension{Symbol: x, Pattern: id})
 	}
 	b.Patterns = append(b.Patterns, p)
+	b.drafts = append(b.drafts, own)
 	b.PatternsOf[suffix] = append(b.PatternsOf[suffix], id)
 	return id
 }
 
-// derive sets the fields of p that follow from its rest and its first symbol.
-func (p *Pattern) derive(rest *Pattern, first *cfg.SymbolInfo) {
+// deriveSlots sets the slots of p from its rest and its first symbol.
+func (p *Pattern) deriveSlots(rest *Pattern, first *cfg.SymbolInfo) {
+	p.Closes = first.Last
 	p.Back = slices.Clip(rest.Back)
 	switch {
-	case first.IsTerminal() || first.IsWhole():
-	case p.Linked && rest.Back[p.Slot] == 0:
-		p.Packs = true // the slot forgets where this component ends
+	case first.IsTerminal() || first.IsWhole() || p.Linked && rest.Back[p.Slot] == 0:
 	case p.Linked:
 		p.Back = slices.Clone(p.Back)
 		p.Back[p.Slot]++
@@ -113,12 +132,39 @@ func (p *Pattern) derive(rest *Pattern, first *cfg.SymbolInfo) {
 	default:
 		p.addSlot(1)
 	}
-	p.closed = rest.closed
-	if first.Last {
-		p.Closes = true
-		p.closed++
-		p.Packs = p.closed > 1
+}
+
+func (p *Pattern) deriveAnchor(rest *Pattern) {
+	p.Anchor = rest.Anchor
+	p.Resumes = rest.Resumes
+	if p.Resumed {
+		p.Resumes++
 	}
+	if p.Resumed && p.Anchor == NoSlot {
+		p.Anchor = p.Slot
+	}
+	if p.Anchor != NoSlot {
+		p.Roles = new(Roles)
+	}
+}
+
+// extend returns the draft for p, which puts the symbol first before d's pattern.
+func (d draft) extend(p *Pattern, first *cfg.SymbolInfo) draft {
+	if first.Component > 0 {
+		d.wanting++
+	}
+	d.repeats = false
+	switch {
+	case p.Linked:
+		d.wanting--
+		d.repeats = p.Back[p.Slot] == 0 // the slot forgets where this component ends
+	case p.Closes:
+		d.closed++
+		d.repeats = d.closed > 1
+	case p.Slot != NoSlot:
+		d.open++
+	}
+	return d
 }
 
 func (p *Pattern) addSlot(back int8) {
@@ -129,7 +175,7 @@ func (p *Pattern) addSlot(back int8) {
 // addPrefix returns the prefix that adds a component, with its rule of the cover
 // and its pattern, to parent.
 func (b *builder) addPrefix(parent PrefixID, rule cfg.RuleID, pattern PatternID, component []normal.Symbol) PrefixID {
-	prefix := Prefix{Parent: parent, Rule: rule}
+	prefix := Prefix{Parent: parent, Rule: rule, Pattern: pattern, Packs: parent != NoPrefix && b.drafts[pattern].closed > 0}
 	b.key = append(b.key[:0], int32(parent), int32(rule), int32(pattern))
 	for i, d := range b.open {
 		if b.slots[d] != NoSlot {
@@ -141,9 +187,13 @@ func (b *builder) addPrefix(parent PrefixID, rule cfg.RuleID, pattern PatternID,
 	prefix.Holds = b.advance(component)
 	id, isNew := b.prefixes.Number(b.key...)
 	if isNew {
+		prefix.FirstRole = b.roles
+		b.roles += Role(len(prefix.Holds))
 		b.Prefixes = append(b.Prefixes, prefix)
-		reduction := b.reduction(pattern, rule)
-		reduction.Prefixes = append(reduction.Prefixes, PrefixID(id))
+		b.PrefixesOf[rule] = append(b.PrefixesOf[rule], PrefixID(id))
+		if parent != NoPrefix {
+			b.Prefixes[parent].Next = append(b.Prefixes[parent].Next, PrefixID(id))
+		}
 	}
 	return PrefixID(id)
 }
@@ -180,25 +230,4 @@ func (b *builder) advance(component []normal.Symbol) (holds []Daughter) {
 	}
 	b.open = stillOpen
 	return holds
-}
-
-func (b *builder) reduction(pattern PatternID, rule cfg.RuleID) *Reduction {
-	p := &b.Patterns[pattern]
-	number, isNew := b.reductions.Number(int32(pattern), int32(rule))
-	if isNew {
-		b.reductionAt = append(b.reductionAt, len(p.Reductions))
-		p.Reductions = append(p.Reductions, Reduction{LHS: b.Cover.Rules[rule].LHS, Rule: rule})
-	}
-	return &p.Reductions[b.reductionAt[number]]
-}
-
-func (b *builder) finish(p *Pattern) {
-	slices.SortStableFunc(p.Extensions, func(x, y Extension) int { return cmp.Compare(x.Symbol, y.Symbol) })
-	p.Adjacent = NoSlot
-	if len(p.Reductions) > 0 || len(p.Extensions) != 1 {
-		return
-	}
-	if only := &b.Patterns[p.Extensions[0].Pattern]; only.Linked {
-		p.Adjacent = only.Slot
-	}
 }

@@ -37,12 +37,8 @@ func (t *table) reductionsBy(rule cfg.RuleID) []*reduction {
 	if ok {
 		return all
 	}
-	for _, body := range t.links.PatternsOf[t.links.Cover.Rules[rule].Body] {
-		for _, r := range t.links.Patterns[body].Reductions {
-			for i := 0; r.Rule == rule && i < len(r.Prefixes); i++ {
-				all = append(all, t.newReduction(body, r.Prefixes[i]))
-			}
-		}
+	for _, to := range t.links.PrefixesOf[rule] {
+		all = append(all, t.newReduction(t.links.Prefixes[to].Pattern, to))
 	}
 	t.reductions[rule] = all
 	return all

@@ -58,6 +58,15 @@ func (t *Table) Number(key ...int32) (number int32, isNew bool) {
 	return s.number, true
 }
 
+// Find returns the number of key, if it has one.
+func (t *Table) Find(key ...int32) (number int32, ok bool) {
+	if len(t.ends) == 0 {
+		return 0, false
+	}
+	s := t.probe(key, hash(key))
+	return s.number, s.era == t.era
+}
+
 // Tuple returns the tuple with the given number. The caller must not change it.
 func (t *Table) Tuple(number int32) []int32 {
 	if number == 0 {
