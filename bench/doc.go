@@ -8,6 +8,8 @@
 //
 //	Engines        engine × workload × length
 //	Linear         deterministic grammars up to a million tokens
+//	LocalAmbiguity a million tokens with an ambiguity in every thousand, and without
+//	LongLine       the command on a million tokens
 //	Switches       the LR engine with one idea switched off
 //	Bound          LR and Earley, with the bound and without
 //	Kernels        the bound on each instruction set

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 
 	"github.com/glr/glr/chart/internal/explain"
 	"github.com/glr/glr/chart/internal/onepass"
@@ -13,6 +12,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/cfg/scores"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
@@ -47,7 +47,7 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 		j = p.newJob()
 	}
 	j.sentence = s
-	j.sentence.Words = slices.Clone(s.Words) // the forest keeps them
+	j.sentence.Words = hugepage.Clone(s.Words) // the forest keeps them
 	j.meter = budget.NewMeter(ctx, p.options.MaxMemory)
 	j.work = Work{}
 	j.bounded = false

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -17,6 +18,7 @@ type Derivation struct {
 
 	viterbi *viterbi
 	root    *ranked
+	hiddenText
 }
 
 // Best returns the first of [Forest.Derivations].
@@ -88,7 +90,9 @@ func (d Derivation) Edges() ([]Edge, error) {
 }
 
 func (v *viterbi) export(root *ranked) Derivation {
-	return Derivation{LogProb: v.scoreAt(subtree{v.graph.Root, root}).logProb(), viterbi: v, root: root}
+	d := Derivation{LogProb: v.scoreAt(subtree{v.graph.Root, root}).logProb(), viterbi: v, root: root}
+	*hooks.Open(&d.hiddenText) = treeText{viterbi: v, root: root}
+	return d
 }
 
 // maxUnfolded is how many more nodes than its forest a derivation may have when

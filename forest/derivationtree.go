@@ -21,7 +21,7 @@ func (d Derivation) DerivationTree() (*treebank.Tree, error) {
 		return nil, errNoForest
 	}
 	g := d.viterbi.graph
-	b := derivationBuilder{ruleOpener: newRuleOpener(d.viterbi, make([]treebank.Token, len(g.Words)))}
+	b := derivationBuilder{ruleOpener: newRuleOpener(d.viterbi, newNursery(g.Words))}
 	root := &treebank.Tree{}
 	b.todo = append(b.todo, attachedTree{root, attachment{part: part{subtree: subtree{g.Root, d.root}}}})
 	for len(b.todo) > 0 {
@@ -62,7 +62,7 @@ func (b *derivationBuilder) build(t attachedTree) error {
 	if err := b.findAttachments(r); err != nil {
 		return err
 	}
-	for i, child := range addChildren(t.tree, len(b.found)) {
+	for i, child := range b.addChildren(t.tree, len(b.found)) {
 		if a := b.found[i]; a.terminal {
 			child.Token = b.token(a.place)
 		} else {

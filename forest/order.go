@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -51,9 +52,46 @@ type visit struct {
 }
 
 func sortBottomUp(g *hyper.Graph) bottomUp {
-	s := sorter{graph: g, low: make([]int32, g.NumNodes())}
-	s.nodes = make([]hyper.NodeID, 0, g.NumNodes())
-	s.enter(g.Root)
+	s := sorter{graph: g, low: hugepage.Make[int32](g.NumNodes())}
+	s.nodes = hugepage.Make[hyper.NodeID](g.NumNodes())[:0]
+	// Most engines number the root 0. One pass numbers nearly every node after its tails,
+	// and the search then never goes deep.
+	for n := range hyper.NodeID(g.NumNodes()) {
+		if s.low[n] == unvisited && !s.placeAtOnce(n) {
+			s.search(n)
+		}
+	}
+	s.endRun(len(s.nodes), false)
+	s.putRootLast()
+	return s.bottomUp
+}
+
+// putRootLast is for a root on a cycle, which the search may have entered elsewhere.
+func (s *sorter) putRootLast() {
+	last := len(s.nodes) - 1
+	if s.nodes[last] != s.graph.Root {
+		s.nodes[slices.Index(s.nodes, s.graph.Root)] = s.nodes[last]
+		s.nodes[last] = s.graph.Root
+	}
+}
+
+// placeAtOnce places a node if all its tails are placed.
+func (s *sorter) placeAtOnce(n hyper.NodeID) bool {
+	g := s.graph
+	first, end := g.EdgesOf(n)
+	for _, tail := range g.Tails[g.Edges[first].FirstTail:g.Edges[end].FirstTail] {
+		if s.low[tail] != placed {
+			return false
+		}
+	}
+	s.low[n] = placed
+	s.nodes = append(s.nodes, n)
+	return true
+}
+
+// search places a node and all below it.
+func (s *sorter) search(n hyper.NodeID) {
+	s.enter(n)
 	for len(s.path) > 0 {
 		if tail, ok := s.nextUnvisited(&s.path[len(s.path)-1]); ok {
 			s.enter(tail)
@@ -61,8 +99,6 @@ func sortBottomUp(g *hyper.Graph) bottomUp {
 			s.leave()
 		}
 	}
-	s.endRun(len(s.nodes), false)
-	return s.bottomUp
 }
 
 func (s *sorter) enter(n hyper.NodeID) {
@@ -119,14 +155,7 @@ func (s *sorter) endRun(end int, cyclic bool) {
 	s.inRuns = end
 }
 
-// push doubles a full stack. Append grows a large slice by a quarter, which
-// would copy a stack of millions five times over.
-func push[T any](stack []T, top T) []T {
-	if len(stack) == cap(stack) {
-		stack = slices.Grow(stack, max(len(stack), 16))
-	}
-	return append(stack, top)
-}
+func push[T any](stack []T, top T) []T { return hugepage.Append(stack, top) }
 
 func pop[T any](stack *[]T) T {
 	last := len(*stack) - 1

@@ -7,7 +7,6 @@ import (
 
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/text/template"
-	"github.com/glr/glr/treebank"
 )
 
 // This file reads the rules of a derivation, for the trees that depend on more
@@ -96,8 +95,8 @@ type ruleOpener struct {
 	filled []int // scratch: how many slots of each group
 }
 
-func newRuleOpener(v *viterbi, tokens []treebank.Token) *ruleOpener {
-	b := &treeBuilder{viterbi: v, tokens: tokens, hides: v.isPartOfRule}
+func newRuleOpener(v *viterbi, n *nursery) *ruleOpener {
+	b := &treeBuilder{viterbi: v, nursery: n, hides: v.isPartOfRule}
 	return &ruleOpener{treeBuilder: b, rules: map[hyper.RuleID]*writtenRule{}}
 }
 

@@ -35,7 +35,7 @@ type blank struct {
 
 // fillTemplates builds the whole tree below t.
 func (b *treeBuilder) fillTemplates(t unfinished) error {
-	f := templateFiller{ruleOpener: newRuleOpener(b.viterbi, b.tokens)}
+	f := templateFiller{ruleOpener: newRuleOpener(b.viterbi, b.nursery)}
 	label := t.tree.Label
 	err := f.enter(t.tree, t.subtree, piece{})
 	for len(f.todo) > 0 && err == nil {
@@ -61,7 +61,7 @@ func (f *templateFiller) fillBlank(b blank) error {
 		return f.enter(b.tree, b.of.parts[b.of.slots[b.Node]].subtree, foot)
 	case template.Branch:
 		b.tree.Label = b.Name
-		for i, child := range addChildren(b.tree, len(b.Children)) {
+		for i, child := range f.addChildren(b.tree, len(b.Children)) {
 			f.todo = push(f.todo, blank{child, piece{b.Children[i], b.of}})
 		}
 	}

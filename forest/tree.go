@@ -28,7 +28,7 @@ func (d Derivation) Tree() (*treebank.Tree, error) {
 		return nil, errNoForest
 	}
 	g := d.viterbi.graph
-	b := treeBuilder{viterbi: d.viterbi, tokens: make([]treebank.Token, len(g.Words)), hides: d.viterbi.isBinarised}
+	b := treeBuilder{viterbi: d.viterbi, nursery: newNursery(g.Words), hides: d.viterbi.isBinarised}
 	root := &treebank.Tree{Label: g.LabelOf(g.Root).Text}
 	b.childless = append(b.childless, unfinished{root, subtree{g.Root, d.root}})
 	for len(b.childless) > 0 {
@@ -48,12 +48,8 @@ func annotated(g *hyper.Graph, tree *treebank.Tree) *treebank.Tree {
 
 // build gives a node its children, or with templates all that is below it.
 func (b *treeBuilder) build(t unfinished) error {
-	if !b.plain {
-		rule := b.ruleAt(t.subtree)
-		if hasTemplate(rule) {
-			return b.fillTemplates(t)
-		}
-		b.plain = rule != ""
+	if b.usesTemplate(t.subtree) {
+		return b.fillTemplates(t)
 	}
 	if err := b.gatherChildren(t.subtree); err != nil {
 		return err
@@ -62,12 +58,24 @@ func (b *treeBuilder) build(t unfinished) error {
 	return nil
 }
 
+func (b *treeBuilder) usesTemplate(s subtree) bool {
+	if b.plain {
+		return false
+	}
+	rule := b.ruleAt(s)
+	if hasTemplate(rule) {
+		return true
+	}
+	b.plain = rule != ""
+	return false
+}
+
 func (v *viterbi) isBinarised(s subtree) bool { return v.graph.LabelOf(s.node).Kind == hyper.Binarised }
 
 // A treeBuilder builds a tree from the top down.
 type treeBuilder struct {
 	*viterbi
-	tokens     []treebank.Token
+	*nursery
 	childless  []unfinished
 	emptyNodes int
 	hides      func(subtree) bool // says whose parts take their place
@@ -184,7 +192,7 @@ func (b *treeBuilder) findParts(spans []hyper.Span, daughters []subtree) (emptie
 
 // attachChildren makes b.children the children of parent.
 func (b *treeBuilder) attachChildren(parent *treebank.Tree) {
-	for i, child := range addChildren(parent, len(b.children)) {
+	for i, child := range b.addChildren(parent, len(b.children)) {
 		if p := b.children[i]; p.terminal {
 			child.Token = b.token(p.place)
 		} else {
@@ -192,22 +200,4 @@ func (b *treeBuilder) attachChildren(parent *treebank.Tree) {
 			b.childless = push(b.childless, unfinished{child, p.subtree})
 		}
 	}
-}
-
-// addChildren gives parent n blank children, and returns them.
-func addChildren(parent *treebank.Tree, n int) []*treebank.Tree {
-	if n == 0 {
-		return nil
-	}
-	trees := make([]treebank.Tree, n)
-	parent.Children = make([]*treebank.Tree, n)
-	for i := range trees {
-		parent.Children[i] = &trees[i]
-	}
-	return parent.Children
-}
-
-func (b *treeBuilder) token(index int32) *treebank.Token {
-	b.tokens[index] = treebank.Token{Index: int(index), Word: b.graph.Words[index]}
-	return &b.tokens[index]
 }

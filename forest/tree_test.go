@@ -6,12 +6,17 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/glr/glr/internal/hooks"
 )
 
 func treeOf(t *testing.T, d Derivation) string {
 	t.Helper()
 	tree, err := d.Tree()
 	require.NoError(t, err)
+	if text, ok := hooks.Open(&d).AppendDiscbracket(nil); ok {
+		require.Equal(t, tree.String(), string(text), "written without the tree")
+	}
 	return tree.String()
 }
 
@@ -20,6 +25,21 @@ func bestTree(t *testing.T, s sketch) string {
 	best, err := s.forest().Best()
 	require.NoError(t, err)
 	return treeOf(t, best)
+}
+
+func TestTextWithoutTree(t *testing.T) {
+	s := sketchOf("a ( c", node("S", over(0, 3), edge(0, 1)), node("A B", over(0, 1, 2, 3), edge(0)))
+	f := s.forest()
+	best, err := f.Best()
+	require.NoError(t, err)
+	text, ok := hooks.Open(&best).AppendDiscbracket([]byte("1 "))
+	require.True(t, ok)
+	require.Equal(t, "1 (S (A#U+0020#B 0=a 2=c) 1=#LRB#)", string(text))
+
+	f.graph().Words[1] = ""
+	text, ok = hooks.Open(&best).AppendDiscbracket([]byte("1 "))
+	require.False(t, ok, "an empty word")
+	require.Equal(t, "1 ", string(text))
 }
 
 func (s sketch) withEmptyAt(emptyAt ...[]int32) sketch {

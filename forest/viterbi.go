@@ -2,8 +2,8 @@ package forest
 
 import (
 	"errors"
-	"slices"
 
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -22,10 +22,9 @@ type viterbi struct {
 const underived hyper.EdgeID = -1
 
 func newViterbi(g *hyper.Graph, order bottomUp) (*viterbi, error) {
-	v := &viterbi{
-		graph:  g,
-		edges:  slices.Repeat([]hyper.EdgeID{underived}, g.NumNodes()),
-		scores: make([]score, g.NumNodes()),
+	v := &viterbi{graph: g, edges: hugepage.Make[hyper.EdgeID](g.NumNodes()), scores: hugepage.Make[score](g.NumNodes())}
+	for n := range v.edges {
+		v.edges[n] = underived
 	}
 	ties := tieBreaker{viterbi: v}
 	for _, r := range order.runs {

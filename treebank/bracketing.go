@@ -5,14 +5,17 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/glr/glr/internal/container/hugepage"
+	"github.com/glr/glr/internal/text/escape"
 	"github.com/glr/glr/internal/text/marks"
 )
 
 // This file has the syntax that discbracket and Penn brackets share. They
 // differ only in their leaves.
 
-// appendBracketed writes t on one line, without its end.
-func (t *Tree) appendBracketed(out []byte, appendLeaf func([]byte, *Token) []byte) []byte {
+// appendBracketed writes t, of which s is the survey, on one line without its end.
+func (t *Tree) appendBracketed(out []byte, s survey, appendLeaf func([]byte, *Token) []byte) []byte {
+	out = hugepage.Grow(out, s.bracketedBytes())
 	// For each open bracket, the children still to write.
 	var open [][]*Tree
 	for {
@@ -20,10 +23,10 @@ func (t *Tree) appendBracketed(out []byte, appendLeaf func([]byte, *Token) []byt
 		case t.Token != nil:
 			out = appendLeaf(out, t.Token)
 		case len(t.Children) == 0:
-			out = append(inBrackets.append(append(out, '('), t.Label), " )"...)
+			out = append(escape.InBrackets.Append(append(out, '('), t.Label), " )"...)
 		default:
-			out = inBrackets.append(append(out, '('), t.Label)
-			open = append(open, t.Children)
+			out = escape.InBrackets.Append(append(out, '('), t.Label)
+			open = hugepage.Append(open, t.Children)
 		}
 		for len(open) > 0 && len(open[len(open)-1]) == 0 {
 			out = append(out, ')')
@@ -65,7 +68,7 @@ func cutTree(text string, readLeaf func(string) (*Token, error)) (root *Tree, re
 		case symbol == "(":
 			node := &Tree{Label: marks.Root}
 			if label, behind := cutSymbol(rest); isAtom(label) {
-				node.Label = inBrackets.undo(label)
+				node.Label = escape.InBrackets.Undo(label)
 				rest = behind
 			} else if root != nil || label == ")" {
 				return nil, rest, errors.New("a bracket has no label; write a bracket in a word as #LRB# or #RRB#")

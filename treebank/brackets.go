@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/glr/glr/internal/text/escape"
 )
 
 func appendBrackets(out []byte, d draft) ([]byte, error) {
@@ -18,14 +20,14 @@ func appendBrackets(out []byte, d draft) ([]byte, error) {
 		}
 		next++
 	}
-	return append(d.Tree.appendBracketed(out, appendPlainLeaf), '\n'), nil
+	return append(d.Tree.appendBracketed(out, d.survey, appendPlainLeaf), '\n'), nil
 }
 
 func appendPlainLeaf(out []byte, token *Token) []byte {
 	if isIndexedLeaf(token.Word) { // or the file could be taken for discbracket
-		return inBrackets.appendGuarded(out, token.Word)
+		return escape.InBrackets.AppendGuarded(out, token.Word)
 	}
-	return inBrackets.append(out, token.Word)
+	return escape.InBrackets.Append(out, token.Word)
 }
 
 // A bracketsDecoder reads trees that are laid out in any way. It first finds the
@@ -63,7 +65,7 @@ func readBrackets(block string) (trees []*Tree, err error) {
 		index := -1
 		tree, block, err = cutTree(block, func(word string) (*Token, error) {
 			index++
-			return &Token{Index: index, Word: inBrackets.undo(word)}, nil
+			return &Token{Index: index, Word: escape.InBrackets.Undo(word)}, nil
 		})
 		if err != nil {
 			return nil, err

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/glr/glr/internal/text/escape"
 )
 
 // String returns the tree in discbracket format, where a leaf is its index
@@ -13,15 +15,14 @@ import (
 //
 // Brackets in words and labels are written #LRB# and #RRB#, and white space as
 // its code point, such as #U+0020#. A node without children is written "(B )".
-func (t *Tree) String() string { return string(t.appendBracketed(nil, appendIndexedLeaf)) }
+func (t *Tree) String() string { return string(t.appendBracketed(nil, surveyOf(t), appendIndexedLeaf)) }
 
 func appendIndexedLeaf(out []byte, token *Token) []byte {
-	out = strconv.AppendInt(out, int64(token.Index), 10)
-	return inBrackets.append(append(out, '='), token.Word)
+	return escape.AppendLeaf(out, token.Index, token.Word)
 }
 
 func appendDiscbracket(out []byte, d draft) ([]byte, error) {
-	out = d.Tree.appendBracketed(out, appendIndexedLeaf)
+	out = d.Tree.appendBracketed(out, d.survey, appendIndexedLeaf)
 	return append(append(out, d.comment...), '\n'), nil
 }
 
@@ -61,7 +62,7 @@ func readIndexedLeaf(symbol string) (*Token, error) {
 	if err != nil || !isIndexedLeaf(symbol) {
 		return nil, fmt.Errorf("the leaf %q is not an index and a word, such as 0=word", excerpt(symbol))
 	}
-	return &Token{Index: index, Word: inBrackets.undo(word)}, nil
+	return &Token{Index: index, Word: escape.InBrackets.Undo(word)}, nil
 }
 
 func isIndexedLeaf(symbol string) bool {

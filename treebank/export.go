@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glr/glr/internal/text/escape"
 	"github.com/glr/glr/internal/text/marks"
 )
 
@@ -68,7 +69,7 @@ func (d *exportDecoder) decode(s *Sentence) error {
 		}
 		return brokenAt(s.Pos.Line, "expected #BOS and an id, found %q", excerpt(line))
 	}
-	s.ID = inColumns.undo(id)
+	s.ID = escape.InColumns.Undo(id)
 	rows, err := d.readRows(s)
 	if err == nil {
 		err = linkExportRows(s, rows)
@@ -77,7 +78,7 @@ func (d *exportDecoder) decode(s *Sentence) error {
 		return err
 	}
 	opening, root, _ := strings.Cut(opening, rootNote)
-	s.Tree = restoreRoot(s.Tree, inColumns.undo(root))
+	s.Tree = restoreRoot(s.Tree, escape.InColumns.Undo(root))
 	s.export = exportFrame{before: d.before, opening: opening}
 	d.before = nil
 	return nil
@@ -138,7 +139,7 @@ func (d *exportDecoder) readRows(s *Sentence) (rows []exportRow, broken error) {
 			row.line = d.in.line
 			rows = append(rows, row)
 		case keyword == "#EOS":
-			if inColumns.undo(id) != s.ID {
+			if escape.InColumns.Undo(id) != s.ID {
 				fail("it ends with %q; give #BOS and #EOS the same id", excerpt(line))
 			}
 			return rows, broken
@@ -205,7 +206,7 @@ func valueOf(cell string) string {
 	if cell == noValue {
 		return ""
 	}
-	return inColumns.undo(cell)
+	return escape.InColumns.Undo(cell)
 }
 
 // phraseNumber returns the number of a row such as #500, or 0.
@@ -249,7 +250,7 @@ func linkExportRows(s *Sentence, rows []exportRow) error {
 	for i, row := range rows {
 		n := phraseNumber(row.word)
 		if at, ok := phrases[n]; ok && at == i {
-			nodes[i] = &Tree{Label: inColumns.undo(row.label)}
+			nodes[i] = &Tree{Label: escape.InColumns.Undo(row.label)}
 			numbered[n] = nodes[i]
 			if row.form != (form{}) {
 				s.remarkOn(nodes[i]).form = row.form
@@ -262,7 +263,7 @@ func linkExportRows(s *Sentence, rows []exportRow) error {
 			return brokenAt(row.line, "this row has a column more or less than line %d; write %q in an empty column",
 				firstWord.line, noValue)
 		}
-		nodes[i] = taggedWord(len(s.forms), inColumns.undo(row.word), valueOf(row.label))
+		nodes[i] = taggedWord(len(s.forms), escape.InColumns.Undo(row.word), valueOf(row.label))
 		s.forms = append(s.forms, row.form)
 		if len(s.forms) < firstPhrase {
 			numbered[len(s.forms)] = nodes[i] // for secondary edges

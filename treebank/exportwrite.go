@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/glr/glr/internal/container/hugepage"
+	"github.com/glr/glr/internal/text/escape"
 	"github.com/glr/glr/internal/text/marks"
 )
 
@@ -16,22 +18,28 @@ type exportWriter struct {
 	draft
 	out     []byte
 	phrases []int         // in the outline, children before parents
-	numbers map[*Tree]int // of the nodes that a row can refer to
+	numbers []int         // by place in the outline, for the nodes that a row can be below
+	targets map[*Tree]int // the numbers of all that a secondary edge can lead to, or nil if there is none
 }
 
 func appendExport(out []byte, d draft) ([]byte, error) {
-	w := exportWriter{draft: d, out: out, numbers: map[*Tree]int{}}
+	w := exportWriter{draft: d, out: out, numbers: hugepage.Make[int](len(d.outline))}
 	if err := w.number(); err != nil {
 		return nil, err
 	}
+	if d.remarks != nil {
+		w.targets = w.findTargets()
+	}
+	const usualRow = len("#1000\t--\t\t--\t--\t1000000\n")
+	w.out = hugepage.Grow(w.out, d.survey.textBytes+usualRow*(len(d.leaves)+len(w.phrases)))
 	w.writeOpening()
 	for token := range d.leaves {
 		w.writeWord(token)
 	}
 	for _, at := range w.phrases {
-		w.writePhrase(d.outline[at])
+		w.writePhrase(at)
 	}
-	return append(inColumns.append(append(w.out, "#EOS "...), d.Name()), '\n'), nil
+	return append(escape.InColumns.Append(append(w.out, "#EOS "...), d.Name()), '\n'), nil
 }
 
 func (w *exportWriter) hasRow(p place) bool {
@@ -53,11 +61,9 @@ func (w *exportWriter) number() error {
 	closeBelow := func(parent int) {
 		for ; open[len(open)-1] != parent; open = open[:len(open)-1] {
 			at := open[len(open)-1]
-			if p := w.outline[at]; !w.hasRow(p) {
-				w.numbers[p.Tree] = 0
-			} else if !isWord(p.Tree) {
-				w.numbers[p.Tree] = firstPhrase + len(w.phrases)
-				w.phrases = append(w.phrases, at)
+			if p := w.outline[at]; w.hasRow(p) && !isWord(p.Tree) {
+				w.numbers[at] = firstPhrase + len(w.phrases)
+				w.phrases = hugepage.Append(w.phrases, at)
 			}
 		}
 	}
@@ -66,13 +72,24 @@ func (w *exportWriter) number() error {
 			return fmt.Errorf("the node %s covers no word; choose discbracket", p.Label)
 		}
 		closeBelow(p.parent)
-		open = append(open, i)
+		open = hugepage.Append(open, i)
 	}
 	closeBelow(noParent)
-	for token := range min(len(w.leaves), firstPhrase-1) {
-		w.numbers[w.wordAt(token).Tree] = token + 1
-	}
 	return nil
+}
+
+func (w *exportWriter) findTargets() map[*Tree]int {
+	targets := map[*Tree]int{}
+	if !w.hasRow(w.outline[0]) {
+		targets[w.Tree] = 0
+	}
+	for _, at := range w.phrases {
+		targets[w.outline[at].Tree] = w.numbers[at]
+	}
+	for token := range min(len(w.leaves), firstPhrase-1) {
+		targets[w.wordAt(token).Tree] = token + 1
+	}
+	return targets
 }
 
 func (w *exportWriter) writeOpening() {
@@ -90,9 +107,9 @@ func (w *exportWriter) writeOpening() {
 		}
 		w.out = append(append(w.out, line...), '\n')
 	}
-	w.out = append(inColumns.append(append(w.out, "#BOS "...), w.Name()), w.export.opening...)
+	w.out = append(escape.InColumns.Append(append(w.out, "#BOS "...), w.Name()), w.export.opening...)
 	if w.Tree.Label != marks.Root {
-		w.out = inColumns.append(append(w.out, rootNote...), w.Tree.Label)
+		w.out = escape.InColumns.Append(append(w.out, rootNote...), w.Tree.Label)
 	}
 	w.out = append(w.out, '\n')
 }
@@ -100,19 +117,20 @@ func (w *exportWriter) writeOpening() {
 func (w *exportWriter) writeWord(token int) {
 	word := w.word(token)
 	if rest, marked := strings.CutPrefix(word, "#"); marked && (isNumber(rest) || rest == "BOS" || rest == "EOS") {
-		w.out = inColumns.appendGuarded(w.out, word)
+		w.out = escape.InColumns.AppendGuarded(w.out, word)
 	} else {
-		w.out = inColumns.append(w.out, word)
+		w.out = escape.InColumns.Append(w.out, word)
 	}
 	w.writeColumns(w.wordAt(token), w.form(token))
 }
 
-func (w *exportWriter) writePhrase(p place) {
+func (w *exportWriter) writePhrase(at int) {
+	p := w.outline[at]
 	var f form
 	if r := w.remarks[p.Tree]; r != nil {
 		f = r.form
 	}
-	w.out = strconv.AppendInt(append(w.out, '#'), int64(w.numbers[p.Tree]), 10)
+	w.out = strconv.AppendInt(append(w.out, '#'), int64(w.numbers[at]), 10)
 	w.writeColumns(p, f)
 }
 
@@ -124,11 +142,11 @@ func (w *exportWriter) writeColumns(p place, f form) {
 	if p.parent == noParent {
 		w.writeEdge(p.Function, 0)
 	} else {
-		w.writeEdge(p.Function, w.numbers[w.outline[p.parent].Tree])
+		w.writeEdge(p.Function, w.numbers[p.parent])
 	}
 	if r := w.remarks[p.Tree]; r != nil {
 		for _, edge := range r.secondary {
-			if number, inTree := w.numbers[edge.parent]; inTree {
+			if number, inTree := w.targets[edge.parent]; inTree {
 				w.writeEdge(edge.function, number)
 			}
 		}
@@ -150,8 +168,8 @@ func (w *exportWriter) writeCell(value string) {
 	case "":
 		w.out = append(w.out, noValue...)
 	case noValue:
-		w.out = inColumns.appendGuarded(w.out, value)
+		w.out = escape.InColumns.AppendGuarded(w.out, value)
 	default:
-		w.out = inColumns.append(w.out, value)
+		w.out = escape.InColumns.Append(w.out, value)
 	}
 }

@@ -3,6 +3,8 @@ package treebank
 import (
 	"errors"
 	"fmt"
+
+	"github.com/glr/glr/internal/container/hugepage"
 )
 
 // A Format is a file format. docs/treebanks.md describes each.
@@ -23,6 +25,8 @@ const (
 // A draft is a sentence that has been checked and laid out for writing.
 type draft struct {
 	*Sentence
+	survey survey
+	// These are nil for the bracket formats, unless they are needed to say what is wrong.
 	outline outline
 	leaves  []int // in the outline, by token
 }
@@ -47,7 +51,7 @@ func Append(dst []byte, format Format, s *Sentence) ([]byte, error) {
 	if !ok {
 		return dst, fmt.Errorf("cannot write the format %q", format)
 	}
-	d, err := draftOf(s)
+	d, err := draftOf(s, format)
 	if err == nil {
 		var out []byte
 		if out, err = write(dst, d); err == nil {
@@ -57,16 +61,18 @@ func Append(dst []byte, format Format, s *Sentence) ([]byte, error) {
 	return dst, &Error{s.Pos, s.Name(), fmt.Sprintf("cannot be written as %s: %v", format, err)}
 }
 
-func draftOf(s *Sentence) (d draft, err error) {
+func draftOf(s *Sentence, format Format) (d draft, err error) {
 	if s.Tree == nil || s.Tree.Token != nil {
 		return d, errors.New("it has no root node")
 	}
-	d = draft{Sentence: s, outline: outlineOf(s.Tree)}
-	for _, p := range d.outline {
-		if p.Token == nil && p.Label == "" || p.Token != nil && p.Token.Word == "" {
-			return d, errors.New("a word or a label is empty")
-		}
+	d = draft{Sentence: s, survey: surveyOf(s.Tree)}
+	if d.survey.hasBlank {
+		return d, errors.New("a word or a label is empty")
 	}
+	if format == Discbracket && d.survey.isNumbered() || format == Brackets && !d.survey.crosses {
+		return d, nil
+	}
+	d.outline = outline(hugepage.Make[place](d.survey.places)).fill(s.Tree)
 	d.leaves, err = d.outline.leaves()
 	return d, err
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/glr/glr/internal/container/hugepage"
 )
 
 // An outline lists the nodes and leaves of a tree, parents before children and
@@ -21,15 +23,18 @@ type place struct {
 
 const noParent = -1
 
-func outlineOf(t *Tree) outline {
-	var o outline
+func outlineOf(t *Tree) outline { return outline(nil).fill(t) }
+
+// fill returns the outline of t, in the memory of o.
+func (o outline) fill(t *Tree) outline {
+	o = o[:0]
 	for todo := []place{{t, noParent}}; len(todo) > 0; {
 		next := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		for _, child := range slices.Backward(next.Children) {
-			todo = append(todo, place{child, len(o)})
+			todo = hugepage.Append(todo, place{child, len(o)})
 		}
-		o = append(o, next)
+		o = hugepage.Append(o, next)
 	}
 	return o
 }
@@ -37,11 +42,15 @@ func outlineOf(t *Tree) outline {
 // leaves returns the index in the outline of each token's leaf. It fails unless
 // the tokens are numbered from 0, each number once.
 func (o outline) leaves() ([]int, error) {
-	var leaves []int
+	count := 0
 	for _, p := range o {
 		if p.Token != nil {
-			leaves = append(leaves, -1)
+			count++
 		}
+	}
+	leaves := hugepage.Make[int](count)
+	for token := range leaves {
+		leaves[token] = -1
 	}
 	for i, p := range o {
 		switch {

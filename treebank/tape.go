@@ -14,8 +14,8 @@ const patience = 500 * time.Millisecond
 // A tape records what is read from a source, so that it can be read again.
 type tape struct {
 	source   io.Reader
-	recorded []byte
-	err      error // of the source, which is not asked again
+	recorded [][]byte // as it was read, so that a long line is not copied as it grows
+	err      error    // of the source, which is not asked again
 	hurried  bool
 	pending  chan delivery // a read that outlasted the patience, or nil
 }
@@ -48,7 +48,7 @@ func (t *tape) Read(p []byte) (int, error) {
 	}(make([]byte, len(p)))
 	select {
 	case d := <-pending:
-		t.recorded = append(t.recorded, d.data...)
+		t.recorded = append(t.recorded, trimmed(d.data))
 		t.err = d.err
 		return copy(p, d.data), d.err
 	case <-timeout:
@@ -57,8 +57,16 @@ func (t *tape) Read(p []byte) (int, error) {
 	}
 }
 
+// trimmed frees the buffer of a read that brought little.
+func trimmed(data []byte) []byte {
+	if len(data) < cap(data)/2 {
+		return bytes.Clone(data)
+	}
+	return data
+}
+
 // rewound returns the source from its beginning. The tape is not read again.
-func (t *tape) rewound() io.Reader { return &replay{bytes.NewReader(t.recorded), t} }
+func (t *tape) rewound() io.Reader { return &replay{bytes.NewReader(bytes.Join(t.recorded, nil)), t} }
 
 type replay struct {
 	held *bytes.Reader

@@ -13,6 +13,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/text/marks"
 )
 
@@ -48,7 +49,7 @@ func (t *Tree) Preorder() iter.Seq[*Tree] {
 				return
 			}
 			for _, child := range slices.Backward(next.Children) {
-				todo = append(todo, child)
+				todo = hugepage.Append(todo, child)
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/glr/glr/internal/container/bitset"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 	"github.com/glr/glr/internal/text"
@@ -60,6 +61,7 @@ type Lexicon struct {
 	Stray Symbol
 
 	lookahead func([]Reading) *Lookahead
+	shortcut  shortcut
 	entries   [][]Reading                   // by terminal
 	tagged    map[normal.Terminal][]Reading // by the rules for given tags
 
@@ -76,6 +78,7 @@ func (c *Cover) IndexLexicon(lookahead func([]Reading) *Lookahead) {
 	c.Lexicon = Lexicon{
 		Stray:     NoSymbol,
 		lookahead: lookahead,
+		shortcut:  newShortcut(g.Terminals),
 		entries:   make([][]Reading, len(g.Terminals)),
 		tagged:    map[normal.Terminal][]Reading{},
 		words:     make([]atomic.Pointer[Token], len(g.Terminals)),
@@ -106,14 +109,18 @@ func (c *Cover) IndexLexicon(lookahead func([]Reading) *Lookahead) {
 // those before it, and false.
 func (c *Cover) AppendTokens(input Input, words, tags []string, chosen []*Token) (_ Input, known bool) {
 	first := wordclass.First(words)
+	input = hugepage.Grow(input, len(words)+1)
 	for i, word := range words {
-		tag := ""
-		if tags != nil {
-			tag = tags[i]
-		}
-		token := c.lookUp(word, tag, i == first)
-		if len(chosen) > 0 && chosen[i] != nil {
+		var token *Token
+		switch {
+		case len(chosen) > 0 && chosen[i] != nil:
 			token = chosen[i]
+		case tags != nil && tags[i] != "":
+			token = c.lookUp(word, tags[i], i == first)
+		default:
+			if token = c.seenWord(word); token == nil {
+				token = c.lookUp(word, "", i == first)
+			}
 		}
 		if c.Stray != NoSymbol {
 			token = c.WithReading(token, c.Stray)

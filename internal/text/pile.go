@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -22,6 +23,9 @@ func (p *pile) add(text []byte) {
 	if len(p.last) > 0 && len(p.last)+len(text) > pieceSize {
 		p.full = append(p.full, p.last)
 		p.last = make([]byte, 0, pieceSize)
+	}
+	if len(p.last)+len(text) > cap(p.last) {
+		p.last = slices.Grow(p.last, max(len(text), len(p.last))) // append would grow it by quarters
 	}
 	p.last = append(p.last, text...)
 	p.size += len(text)

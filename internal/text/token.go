@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/glr/glr/internal/container/hugepage"
 )
 
 // MaxTokens is four times the longest sentences that are tested. A line can hold
@@ -50,15 +52,13 @@ func isAllInvisible(s string) bool { return strings.TrimLeftFunc(s, IsInvisible)
 // Tokens splits a sentence at white space, no-break spaces included. Invisible
 // characters make no token by themselves. It fails if there are more than MaxTokens.
 func Tokens(line string) (tokens []string, ok bool) {
-	if len(line) > 2*MaxTokens {
-		n := 0
-		for range strings.FieldsSeq(line) {
-			if n++; n > MaxTokens {
-				return nil, false
-			}
+	n := 0
+	for range strings.FieldsSeq(line) {
+		if n++; n > MaxTokens {
+			return nil, false
 		}
 	}
-	tokens = strings.Fields(line)
+	tokens = slices.AppendSeq(hugepage.Make[string](n)[:0], strings.FieldsSeq(line))
 	if !isASCII(line) {
 		tokens = slices.DeleteFunc(tokens, isAllInvisible)
 	}

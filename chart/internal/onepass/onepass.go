@@ -20,6 +20,7 @@ import (
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/lr"
@@ -29,6 +30,7 @@ import (
 type Stack struct {
 	table     table
 	automaton *lr.Automaton
+	suspends  bool // the grammar is not context-free
 
 	input    cfg.Input
 	position int32
@@ -61,7 +63,7 @@ func NewEngine(links *link.Table, automaton *lr.Automaton) *Engine {
 
 // NewStack returns an empty stack.
 func (e *Engine) NewStack() *Stack {
-	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton}
+	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton, suspends: !e.links.Cover.IsGrammar()}
 	s.instances.waiting = make([]waiting, len(e.links.Prefixes))
 	s.effort.bytes = s.bytes
 	s.addresses = addresses{table: &s.table, frames: &s.frames, instances: &s.instances, effort: &s.effort}
@@ -90,6 +92,22 @@ func (s *Stack) reset(input cfg.Input, allowance Allowance, forest *packed.Build
 	s.frames.reset(s.table.start(s.automaton.Start()))
 	s.instances.reset()
 	s.addresses.reset(input)
+	s.reserve(min(len(input), int(meter.MaxBytes()/bytesPerEntry)))
+}
+
+// bytesPerEntry is about the size of one entry in each table.
+const bytesPerEntry = 128
+
+// reserve makes room for more entries in the tables that a plain stack fills. Left to append,
+// large ones would grow by quarters, each time into fresh pages.
+func (s *Stack) reserve(entries int) {
+	s.frames.list = hugepage.Grow(s.frames.list, entries)
+	s.forest.Reserve(entries)
+	if in := &s.instances; s.suspends {
+		in.threads = hugepage.Grow(in.threads, entries/2)
+		in.instances = hugepage.Grow(in.instances, entries/2)
+		in.holds = hugepage.Grow(in.holds, entries/2)
+	}
 }
 
 func (s *Stack) bytes() int64 {

@@ -2,9 +2,9 @@ package packed
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 )
@@ -67,7 +67,8 @@ func (b *Builder) result(root hyper.NodeID, words []string) *hyper.Graph {
 	return &hyper.Graph{
 		Words: words, Labels: b.grammar.Labels, EmptyAt: b.grammar.EmptyAt, RuleText: b.grammar.RuleText, Root: root,
 		Grammar: b.grammar,
-		Nodes:   slices.Clone(g.Nodes), Edges: slices.Clone(g.Edges), Spans: slices.Clone(g.Spans), Tails: slices.Clone(g.Tails),
+		Nodes:   hugepage.Clone(g.Nodes), Edges: hugepage.Clone(g.Edges),
+		Spans: hugepage.Clone(g.Spans), Tails: hugepage.Clone(g.Tails),
 	}
 }
 

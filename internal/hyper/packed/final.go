@@ -1,6 +1,7 @@
 package packed
 
 import (
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/normal"
 )
@@ -15,6 +16,15 @@ type Ref int32
 
 // NoRef stands for no node.
 const NoRef Ref = 0
+
+// Reserve makes room in the result for so many more nodes, as most have one edge and one span.
+func (b *Builder) Reserve(nodes int) {
+	g := &b.graph
+	g.Nodes = hugepage.Grow(g.Nodes, nodes)
+	g.Edges = hugepage.Grow(g.Edges, nodes)
+	g.Spans = hugepage.Grow(g.Spans, nodes)
+	g.Tails = hugepage.Grow(g.Tails, nodes)
+}
 
 // AddFinal adds a node with an edge for each rule, all with the same tails. It overwrites those.
 func (b *Builder) AddFinal(a normal.Nonterminal, spans []hyper.Span, rules []normal.RuleID, tails []Ref) Ref {

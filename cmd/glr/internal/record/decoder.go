@@ -93,13 +93,23 @@ func (d *Decoder) list(ctx context.Context, s input.Sentence, from kbest.Derivat
 ) ([]byte, error) {
 	w := d.newTreeWriter(s, OK, "")
 	list := kbest.List{Length: d.Count, Distinct: d.Distinct, TreeOf: d.Tree.of}
-	err := list.Fill(ctx, from, func(derivation forest.Derivation, tree *treebank.Tree) error {
+	add := func(derivation forest.Derivation, tree *treebank.Tree) error {
 		return w.add(parse{LogProb: new(derivation.LogProb)}, tree)
-	})
+	}
+	if d.needsOnlyText() {
+		list.TreeOf = func(forest.Derivation) (*treebank.Tree, error) { return nil, nil }
+		add = func(derivation forest.Derivation, _ *treebank.Tree) error { return w.addText(derivation) }
+	}
+	err := list.Fill(ctx, from, add)
 	if err != nil {
 		return nil, err
 	}
 	return w.finish(whole), nil
+}
+
+// needsOnlyText reports whether all that is wanted of a derivation is its derived tree in discbracket.
+func (d *Decoder) needsOnlyText() bool {
+	return !d.Distinct && d.Tree != DerivationTree && (d.Format == Discbracket || d.Format == JSONLines)
 }
 
 // Frame is that of the format.

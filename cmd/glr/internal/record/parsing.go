@@ -42,6 +42,7 @@ func (p Parsing) Record(ctx context.Context, s input.Sentence) Record {
 	if err := s.Split(); err != nil {
 		return p.failed(ctx, s, err)
 	}
+	defer batch.SpareCollector(len(s.Words))()
 	lines, err := batch.Do(ctx, p.guard, func(ctx context.Context) ([]byte, error) {
 		return p.answer(ctx, p.parser, s)
 	})

@@ -1,6 +1,7 @@
 package record
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/glr/glr/cmd/glr/internal/draw"
 	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/text"
 	"github.com/glr/glr/treebank"
 )
@@ -66,8 +68,7 @@ func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
 	case w.decoder.Format == JSONLines:
 		p.Tree = tree.String()
 		p.Functions = functionsOf(tree)
-		w.json.Parses = append(w.json.Parses, p)
-		w.bytes += len(p.Tree)
+		w.addParse(p)
 	case w.sheet != nil:
 		err = w.addPicture(p, tree)
 	case p.LogProb != nil:
@@ -75,11 +76,42 @@ func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
 	default:
 		err = w.addLines(w.withFunctionTags(tree), string(w.json.Status))
 	}
+	return cmp.Or(w.checkSize(), err)
+}
+
+// addText is add for a derived tree in discbracket or JSON, which it builds only if it must.
+func (w *treeWriter) addText(d forest.Derivation) error {
+	p := parse{LogProb: new(d.LogProb)}
+	text, ok := hooks.Open(&d).AppendDiscbracket(w.lines)
+	if !ok {
+		tree, err := d.Tree()
+		if err != nil {
+			return err
+		}
+		return w.add(p, tree)
+	}
+	w.trees++
+	if w.decoder.Format == JSONLines {
+		p.Tree = string(text)
+		w.addParse(p)
+	} else {
+		w.lines = append(text, '\n')
+		w.endLines(fmt.Sprint(d.LogProb))
+	}
+	return w.checkSize()
+}
+
+func (w *treeWriter) addParse(p parse) {
+	w.json.Parses = append(w.json.Parses, p)
+	w.bytes += len(p.Tree)
+}
+
+func (w *treeWriter) checkSize() error {
 	if w.trees > 1 && w.bytes > maxRecordBytes {
 		return fmt.Errorf("%w: %d trees fill more than %d MiB; ask for fewer",
 			forest.ErrTooLarge, w.trees, maxRecordBytes>>20)
 	}
-	return err
+	return nil
 }
 
 // finish is given the forest if the trees depend on all of it.
@@ -116,11 +148,16 @@ func (w *treeWriter) addLines(tree *treebank.Tree, column string) (err error) {
 		}
 		return err
 	}
-	if w.decoder.Annotated && (format == Discbracket || format == Brackets) {
+	w.endLines(column)
+	return nil
+}
+
+// endLines adds the columns behind the tree just written, if the format has them.
+func (w *treeWriter) endLines(column string) {
+	if format := w.decoder.Format; w.decoder.Annotated && (format == Discbracket || format == Brackets) {
 		w.lines = fmt.Appendf(w.lines[:len(w.lines)-1], "\t%d\t%s\n", w.sentence.ID, column)
 	}
 	w.bytes = len(w.lines)
-	return nil
 }
 
 // withTree keeps what the input says of the sentence. The source of a sentence

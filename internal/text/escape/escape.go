@@ -1,4 +1,11 @@
-package treebank
+// Package escape writes any text as a word or label of a treebank, and reads it back.
+//
+// The bracket formats and export have no quoting of their own. So a character
+// that would be misread is written as its code point, such as #U+0020# for a
+// space, and in the bracket formats a bracket is #LRB# or #RRB#, as in
+// disco-dop. A # that would seem to begin an escape is itself escaped, which
+// makes the scheme reversible for every text.
+package escape
 
 import (
 	"fmt"
@@ -8,18 +15,13 @@ import (
 	"unicode/utf8"
 )
 
-// The bracket formats and export have no quoting of their own. So a character
-// that would be misread is written as its code point, such as #U+0020# for a
-// space, and in the bracket formats a bracket is #LRB# or #RRB#, as in
-// disco-dop. A # that would seem to begin an escape is itself escaped, which
-// makes the scheme reversible for every text.
+// An Escaping is the set of escapes of one format.
+type Escaping struct{ brackets bool }
 
-// An escaping is the set of escapes of one format.
-type escaping struct{ brackets bool }
-
+// The escapings of the bracket formats and of export.
 var (
-	inBrackets = escaping{brackets: true}
-	inColumns  = escaping{}
+	InBrackets = Escaping{brackets: true}
+	InColumns  = Escaping{}
 )
 
 const (
@@ -30,7 +32,8 @@ const (
 	maxCodePointDigits = 6
 )
 
-func (e escaping) append(dst []byte, text string) []byte {
+// Append appends text with its escapes.
+func (e Escaping) Append(dst []byte, text string) []byte {
 	done := 0
 	for i, r := range text {
 		if r > ')' && r < '\x7f' || !e.needs(r, text[i:]) {
@@ -50,16 +53,22 @@ func (e escaping) append(dst []byte, text string) []byte {
 	return append(dst, text[done:]...)
 }
 
-// appendGuarded also escapes the first character, which must be ASCII, of a
+// AppendGuarded also escapes the first character, which must be ASCII, of a
 // text that as a whole would be taken for markup.
-func (e escaping) appendGuarded(dst []byte, text string) []byte {
-	return e.append(appendCodePoint(dst, rune(text[0])), text[1:])
+func (e Escaping) AppendGuarded(dst []byte, text string) []byte {
+	return e.Append(appendCodePoint(dst, rune(text[0])), text[1:])
+}
+
+// AppendLeaf appends a leaf of discbracket, such as 0=word.
+func AppendLeaf(dst []byte, index int, word string) []byte {
+	dst = strconv.AppendInt(dst, int64(index), 10)
+	return InBrackets.Append(append(dst, '='), word)
 }
 
 func appendCodePoint(dst []byte, r rune) []byte { return fmt.Appendf(dst, "#%U#", r) }
 
 // needs reports whether r, with which rest begins, must be escaped.
-func (e escaping) needs(r rune, rest string) bool {
+func (e Escaping) needs(r rune, rest string) bool {
 	switch r {
 	case '(', ')':
 		return e.brackets
@@ -73,7 +82,8 @@ func (e escaping) needs(r rune, rest string) bool {
 	return unicode.IsSpace(r) || unicode.IsControl(r) || r == '\ufeff'
 }
 
-func (e escaping) undo(text string) string {
+// Undo returns text without its escapes.
+func (e Escaping) Undo(text string) string {
 	if !strings.Contains(text, "#") {
 		return text
 	}
@@ -91,7 +101,7 @@ func (e escaping) undo(text string) string {
 }
 
 // leadingEscape decodes the escape that text begins with. The size is 0 if there is none.
-func (e escaping) leadingEscape(text string) (r rune, size int) {
+func (e Escaping) leadingEscape(text string) (r rune, size int) {
 	switch {
 	case e.brackets && strings.HasPrefix(text, leftBracket):
 		return '(', len(leftBracket)
