@@ -45,6 +45,7 @@ type engine struct {
 	newRunner    func() runner
 	newOnePass   func() *onepass.Stack // nil if there is no plain stack to try first
 	automaton    *lr.Automaton         // of the LR engine
+	recognises   bool                  // its runners are explain.Recognisers for this grammar
 	ignoresBound bool                  // it always finds all derivations
 }
 
@@ -54,7 +55,7 @@ func newEngine(c *cover.Cover, opts Options) (engine, error) {
 		return newLR(c, opts), nil
 	case Earley:
 		e := earley.NewEngine(coverhooks.Tables(c))
-		return engine{newRunner: func() runner { return e.NewChart() }}, nil
+		return engine{newRunner: func() runner { return e.NewChart() }, recognises: true}, nil
 	case TA:
 		e := ta.NewEngine(coverhooks.Tables(c))
 		return engine{newRunner: func() runner { return e.NewMachine() }, ignoresBound: true}, nil
@@ -65,7 +66,7 @@ func newEngine(c *cover.Cover, opts Options) (engine, error) {
 func newLR(c *cover.Cover, opts Options) engine {
 	links := link.New(coverhooks.Tables(c))
 	automaton := lr.New(c)
-	e := engine{automaton: automaton}
+	e := engine{automaton: automaton, recognises: links.Cover.IsGrammar()}
 	stacks := stack.NewGrammar(links.Cover, automaton)
 	e.newRunner = func() runner { return newTable(links, stacks, opts.NoAddresses) }
 	if hasLookahead := !links.Cover.End().Blind; hasLookahead && !opts.NoOnePass {

@@ -64,7 +64,11 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 
 func (p *Parser) newJob() *job {
 	j := &job{parser: p, runner: p.engine.newRunner()}
-	j.explainer = p.explainer.NewWorker(&j.builder)
+	var recogniser explain.Recogniser
+	if p.engine.recognises {
+		recogniser = j.runner.(explain.Recogniser)
+	}
+	j.explainer = p.explainer.NewWorker(recogniser, &j.builder)
 	if p.engine.newOnePass != nil {
 		j.onePass = p.engine.newOnePass()
 	}
@@ -88,6 +92,7 @@ func (j *job) do(task func(*job) (*forest.Forest, error)) (*forest.Forest, error
 	case f == nil:
 		question := j.question()
 		question.Affordable = !j.bounded
+		question.Tried = j.parser.engine.recognises && !j.bounded && !j.rejected && j.input.Len() > 0
 		question.Forbids = j.sheet.Forbids()
 		return nil, noParse(j.explainer.Rejected(question))
 	}

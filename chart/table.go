@@ -217,6 +217,12 @@ func (t *table) check() error {
 // Entries implements runner.
 func (t *table) Entries() int { return t.stack.NumArcs() + t.items.count() + t.instances.count() }
 
+// Reached implements explain.Recogniser, which holds good if the grammar is its own cover.
+func (t *table) Reached() int32 { return t.span.End }
+
+// Expected implements explain.Recogniser.
+func (t *table) Expected() []cfg.Symbol { return slices.Collect(t.stack.Expected(t.span.End).All()) }
+
 func bytesOf[T any](s []T) int {
 	var element T
 	return len(s) * int(unsafe.Sizeof(element))

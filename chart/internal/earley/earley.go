@@ -136,11 +136,13 @@ func (c *Chart) check() error {
 // Entries is the number of items and threads after Parse.
 func (c *Chart) Entries() int { return len(c.items) + len(c.threads) - 2 }
 
-// Reached returns the position at which Parse stopped, and the symbols that
-// were expected there.
-func (c *Chart) Reached() (position int32, expected []cfg.Symbol) {
+// Reached returns the position at which Parse stopped.
+func (c *Chart) Reached() int32 { return c.position }
+
+// Expected returns the symbols that were called for there.
+func (c *Chart) Expected() (symbols []cfg.Symbol) {
 	for _, k := range c.calls[c.firstCall:] {
-		expected = append(expected, k.symbol)
+		symbols = append(symbols, k.symbol)
 	}
-	return c.position, expected
+	return symbols
 }

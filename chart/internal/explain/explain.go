@@ -1,9 +1,10 @@
 // Package explain says why a sentence has no parse: where it stops being the start
 // of any sentence, and what could stand there.
 //
-// The LR stack alone does not tell, since it learns that two components disagree
-// only when it reduces the later one. The Earley engine does. Where that takes too
-// long, as on a treebank grammar, the cover answers instead, and the answer is marked.
+// Unless the grammar is context-free, the LR stack does not tell, since it may learn that
+// two components disagree only when it reduces the later one. The Earley engine does.
+// Where that takes too long, as on a treebank grammar, the cover answers instead, and
+// the answer is marked.
 package explain
 
 import (
@@ -11,46 +12,51 @@ import (
 	"sync"
 
 	"github.com/glr/glr/chart/internal/earley"
+	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/internal/normal"
 )
 
+// A Recogniser is an engine that never shifts a token that no sentence can have there.
+type Recogniser interface {
+	Parse(input cfg.Input, sieve *bound.Sieve, forest *packed.Builder, meter *budget.Meter) (packed.NodeID, error)
+	// Reached returns the position at which Parse stopped.
+	Reached() int32
+	// Expected returns the symbols that were expected there, as far as the lookahead allowed.
+	Expected() []cfg.Symbol
+}
+
 // An Explainer is safe for concurrent use.
 type Explainer struct {
-	cover   *cfg.Cover
-	earley  func() *earley.Engine
-	wordsOf func() [][]string // by symbol, the words that can be it
+	cover    *cfg.Cover
+	earley   func() *earley.Engine
+	anyToken func() *cfg.Token
+	namer    *namer
 }
 
 // New returns an explainer, which prepares nothing until it is asked.
 func New(c *cfg.Cover) *Explainer {
 	return &Explainer{
-		cover:  c,
-		earley: sync.OnceValue(func() *earley.Engine { return earley.NewEngine(c) }),
-		wordsOf: sync.OnceValue(func() [][]string {
-			words := make([][]string, len(c.Symbols))
-			for t, word := range c.Grammar.Terminals {
-				for _, r := range c.Entries(normal.Terminal(t)) {
-					words[r.Symbol] = append(words[r.Symbol], word)
-				}
-			}
-			return words
-		}),
+		cover:    c,
+		earley:   sync.OnceValue(func() *earley.Engine { return earley.NewEngine(c) }),
+		anyToken: sync.OnceValue(func() *cfg.Token { return &cfg.Token{Lookahead: c.AnyToken()} }),
+		namer:    newNamer(c),
 	}
 }
 
 // A Worker explains one sentence at a time.
 type Worker struct {
 	*Explainer
-	chart  *earley.Chart // nil until needed
+	engine Recogniser // nil until needed
 	forest *packed.Builder
 }
 
-// NewWorker returns a worker that may overwrite forest.
-func (e *Explainer) NewWorker(forest *packed.Builder) *Worker {
-	return &Worker{Explainer: e, forest: forest}
+// NewWorker returns a worker that may overwrite forest, and use engine. If that is nil,
+// it has an Earley engine of its own.
+func (e *Explainer) NewWorker(engine Recogniser, forest *packed.Builder) *Worker {
+	return &Worker{Explainer: e, engine: engine, forest: forest}
 }
 
 // A Question is a sentence without a parse.
@@ -58,13 +64,15 @@ type Question struct {
 	Words, Tags []string
 	Input       cfg.Input
 	Meter       *budget.Meter
-	// Affordable says that a complete parse was made, so that the Earley engine,
+	// Affordable says that a complete parse was made, so that the recogniser,
 	// which does much the same work, needs no limit.
 	Affordable bool
 	Forbids    bool // some score is -Inf
+	// Tried says that the worker's engine has just failed on the input, without a sieve.
+	Tried bool
 }
 
-// stepsPerToken limits the Earley engine otherwise, for all grammars alike. It is
+// stepsPerToken limits the recogniser otherwise, for all grammars alike. It is
 // twice what ATIS needs on average, and keeps explanations to a fifth of the time on
 // Alpino, where the steps are mostly spent in vain.
 const stepsPerToken = 2500
@@ -76,7 +84,7 @@ func (w *Worker) Rejected(q Question) *Failure {
 	if !q.Affordable {
 		q.Meter.MaxSteps = q.Meter.Steps + stepsPerToken*int64(len(q.Input))
 	}
-	found, err := w.askEarley(q)
+	found, err := w.askEngine(q)
 	q.Meter.MaxSteps = 0
 	if err != nil {
 		f.Approximate = !w.cover.IsGrammar()
@@ -86,7 +94,7 @@ func (w *Worker) Rejected(q Question) *Failure {
 		return &Failure{Position: len(q.Words), Approximate: true, unplaced: true}
 	}
 	f.Position = int(found.length)
-	f.Expected = w.names(found.expected, q.Tags != nil)
+	f.Expected = w.namer.names(found.expected, q.Tags != nil)
 	f.couldEnd = found.isSentence || found.length == 0 && w.cover.Grammar.EmptyStart != normal.NoNonterminal
 	return f
 }
@@ -109,46 +117,26 @@ type viablePrefix struct {
 	isSentence bool
 }
 
-// askEarley runs the Earley engine with no lookahead after the last token. If it
+// askEngine runs the recogniser with no lookahead after the last token. If it
 // does not get that far, it does the same for the tokens before the fault.
-func (w *Worker) askEarley(q Question) (viablePrefix, error) {
-	if w.chart == nil {
-		w.chart = w.earley().NewChart()
+func (w *Worker) askEngine(q Question) (viablePrefix, error) {
+	if w.engine == nil {
+		w.engine = w.earley().NewChart()
 	}
-	input := slices.Clone(q.Input)
-	anyToken := &cfg.Token{Lookahead: w.cover.AnyToken()}
-	for length := input.Len(); ; {
-		input = append(input[:length], anyToken)
+	input, length := slices.Clone(q.Input), q.Input.Len()
+	if q.Tried {
+		length = w.engine.Reached()
+	}
+	for {
+		input = append(input[:length], w.anyToken())
 		w.forest.Reset(w.cover.Grammar)
-		root, err := w.chart.Parse(input, nil, w.forest, q.Meter)
-		reached, expected := w.chart.Reached()
-		if err != nil || reached == length {
-			return viablePrefix{length: reached, expected: expected, isSentence: root != packed.NoNode}, err
+		root, err := w.engine.Parse(input, nil, w.forest, q.Meter)
+		if err != nil {
+			return viablePrefix{}, err
 		}
-		length = reached
-	}
-}
-
-// names returns the words, or the tags, that can be one of the symbols.
-func (e *Explainer) names(symbols []cfg.Symbol, tagged bool) (names []string) {
-	slices.Sort(symbols)
-	for _, x := range slices.Compact(symbols) {
-		switch words := e.wordsOf()[x]; {
-		case !tagged || e.cover.Symbols[x].IsTerminal():
-			names = append(names, words...)
-		case len(words) > 0 || len(e.cover.LeftCorners[x]) == 0:
-			names = append(names, e.tagOf(x))
+		if w.engine.Reached() == length {
+			return viablePrefix{length: length, expected: w.engine.Expected(), isSentence: root != packed.NoNode}, nil
 		}
+		length = w.engine.Reached()
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
-// tagOf returns what a user writes to get x.
-func (e *Explainer) tagOf(x cfg.Symbol) string {
-	g, a := e.cover.Grammar, e.cover.Symbols[x].Nonterminal
-	if tag := g.Labels[a].Text; slices.Contains(g.Preterminals(tag), a) {
-		return tag
-	}
-	return e.cover.Name(x)
 }
