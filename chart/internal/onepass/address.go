@@ -57,7 +57,6 @@ func (a *addresses) bytes() int { return 4 * (len(a.members) + len(a.ends) + len
 // at returns the address of a vertex before the current position, or nothing if the parse
 // must stop. An address may depend on a long chain of lower ones, so this does not recurse.
 func (a *addresses) at(v vertex) []instanceID {
-	a.effort.position = max(a.effort.position, v.position)
 	for a.missing = append(a.missing[:0], v); len(a.missing) > 0; {
 		depth := len(a.missing)
 		if next := a.missing[depth-1]; a.frames.list[next.frame].address == noAddress {
@@ -109,7 +108,7 @@ func (a *addresses) await(w *wait, below frameID) bool {
 		a.awaited = append(a.awaited, a.path[w.sought.place].thread)
 	case w.other.place != noPlace:
 		for h := in.threads[in.extendedBy(&a.path[w.other.place])].holds; h != noHold; h = in.holds[h].next {
-			a.effort.spent++
+			a.effort.spend(1)
 			a.awaitHeld(w, in.holds[h].holder)
 		}
 	case a.frames.list[below].address == noAddress:

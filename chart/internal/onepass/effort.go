@@ -12,24 +12,28 @@ type Allowance struct {
 
 // effort counts steps against the allowance and the meter.
 type effort struct {
-	meter *budget.Meter
-	bytes func() int64 // of all tables
+	meter    *budget.Meter
+	bytes    func() int64 // of all tables
+	position *int32       // of the stack
 
 	ahead, earned int64 // the allowance, in all and by token
-	position      int32 // how far the parse has come, as of the latest choice
 	spent         int64
 	err           error // why the parse must stop
 }
 
 func (e *effort) reset(a Allowance, tokens int32, meter *budget.Meter) {
-	*e = effort{meter: meter, bytes: e.bytes, ahead: a.Ahead * int64(tokens), earned: a.Earned}
+	e.meter = meter
+	e.ahead = a.Ahead * int64(tokens)
+	e.earned = a.Earned
+	e.spent = 0
+	e.err = nil
 }
 
 // spend counts steps that are due to a choice, and reports whether the parse may go on.
 func (e *effort) spend(steps int) bool {
 	e.spent += int64(steps)
 	e.meter.Steps += int64(steps)
-	if e.spent > e.ahead+e.earned*int64(e.position) && e.err == nil {
+	if e.spent > e.ahead+e.earned*int64(*e.position) && e.err == nil {
 		e.err = ErrGaveUp
 	}
 	return e.mayGoOn()

@@ -54,7 +54,6 @@ func (s *Stack) runBranches() bool {
 	b.shifts = b.shifts[:0]
 	s.table.states[s.frames.list[b.first].state].vertex = b.first
 	for {
-		s.effort.position = s.position
 		s.advance(b.next)
 		b.next++
 		if b.next > s.frames.top() {
@@ -85,7 +84,7 @@ func (s *Stack) advance(id frameID) {
 	if s.accepts(top.state, j.below) {
 		s.root = top.node
 	}
-	a := *s.table.action(top.state, s.input[s.position])
+	a := s.table.action(top.state, s.input[s.position])
 	for _, sh := range a.shifts {
 		if j.sibling == bottomFrame && s.input[s.position+1].Follows.Has(sh.symbol) {
 			b.shifts = append(b.shifts, shiftFrom{shift: sh, state: top.state})
@@ -136,7 +135,8 @@ func (s *Stack) reach(x cfg.Symbol, span hyper.Span, previous threadID) int32 {
 	switch symbol := &s.table.links.Cover.Symbols[x]; {
 	case symbol.IsTerminal():
 	case symbol.Last:
-		f.node = s.forest.AddDraft(symbol.Nonterminal, s.instances.spans(previous, span))
+		var room [usualRoom]hyper.Span
+		f.node = s.forest.AddDraft(symbol.Nonterminal, s.instances.spans(room[:0], previous, symbol.Component, span))
 	default:
 		f.thread = s.instances.addThread(previous, span)
 	}
@@ -166,7 +166,8 @@ func (s *Stack) addWay(symbol frame, r *reduction, from instanceID, popped []fra
 		s.instances.suspend(r, from, popped, symbol.thread)
 	}
 	for _, rule := range r.rules {
-		s.forest.AddDraftEdge(symbol.node, rule, s.instances.tails(r, from, popped))
+		var room [usualRoom]packed.Ref
+		s.forest.AddDraftEdge(symbol.node, rule, s.instances.appendTails(room[:0], r, from, popped))
 	}
 }
 

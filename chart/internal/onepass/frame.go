@@ -66,6 +66,19 @@ func (s *frameStore) jointOf(id frameID) joint {
 	return joint{frame: id, below: id - 1}
 }
 
+// put makes a plain frame the top, at a place no higher than the one above the top.
+func (s *frameStore) put(id frameID, state stateID, start int32, thread threadID, node packed.Ref) {
+	s.list = s.list[:id]
+	s.list = append(s.list, frame{})
+	// A literal would be filled elsewhere and then copied, which stalls the processor.
+	f := &s.list[id]
+	f.state = state
+	f.start = start
+	f.thread = thread
+	f.node = node
+	s.pushed++
+}
+
 // pushJointed pushes a frame for a branch.
 func (s *frameStore) pushJointed(f frame, below, sibling frameID) frameID {
 	f.joint = jointID(len(s.joints))

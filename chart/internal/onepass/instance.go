@@ -1,8 +1,6 @@
 package onepass
 
 import (
-	"slices"
-
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/hyper"
 	"github.com/glr/glr/internal/hyper/packed"
@@ -65,10 +63,6 @@ type instanceStore struct {
 	holds     []hold
 	closed    []closedDaughter
 	waiting   []waiting // by prefix
-
-	// The latest results of the methods of the same names:
-	latestSpans []hyper.Span
-	latestTails []packed.Ref
 }
 
 func (s *instanceStore) reset() {
@@ -124,13 +118,13 @@ func (s *instanceStore) addThread(previous threadID, span hyper.Span) threadID {
 // suspend adds to a thread the instance that a reduction makes of the instance from.
 func (s *instanceStore) suspend(r *reduction, from instanceID, popped []frame, to threadID) {
 	id := instanceID(len(s.instances))
-	in := instance{
-		prefix:  r.to,
-		thread:  to,
-		sibling: s.threads[to].instances,
-		holds:   holdID(len(s.holds)),
-		closed:  s.instances[from].closed,
-	}
+	s.instances = append(s.instances, instance{}) // and filled in place, as in frameStore.put
+	in := &s.instances[id]
+	in.prefix = r.to
+	in.thread = to
+	in.sibling = s.threads[to].instances
+	in.holds = holdID(len(s.holds))
+	in.closed = s.instances[from].closed
 	for _, place := range r.closing {
 		s.closed = append(s.closed, closedDaughter{node: popped[place].node, previous: in.closed})
 		in.closed = closedID(len(s.closed) - 1)
@@ -142,7 +136,6 @@ func (s *instanceStore) suspend(r *reduction, from instanceID, popped []frame, t
 			s.addHold(id, popped[d.place].thread)
 		}
 	}
-	s.instances = append(s.instances, in)
 	s.threads[to].instances = id
 	s.count(r.to, id, 1)
 }
@@ -165,26 +158,30 @@ func (s *instanceStore) count(prefix link.PrefixID, id instanceID, change int32)
 	w.combined ^= id
 }
 
-// spans returns those of a thread, and then last. They are good until the next call.
-func (s *instanceStore) spans(id threadID, last hyper.Span) []hyper.Span {
-	spans := append(s.latestSpans[:0], last)
-	for ; id != noThread; id = s.threads[id].previous {
-		spans = append(spans, s.threads[id].span)
+// usualRoom is enough for the spans and the tails of most nodes, which then stay off the heap.
+const usualRoom = 8
+
+// spans returns those of a thread with so many components, and then last. It uses room if it can.
+func (s *instanceStore) spans(room []hyper.Span, id threadID, components int32, last hyper.Span) []hyper.Span {
+	if int(components) >= cap(room) {
+		room = make([]hyper.Span, components+1)
 	}
-	slices.Reverse(spans)
-	s.latestSpans = spans
+	spans := room[:components+1]
+	spans[components] = last
+	for k := components - 1; k >= 0; k-- {
+		spans[k] = s.threads[id].span
+		id = s.threads[id].previous
+	}
 	return spans
 }
 
-// tails returns all daughters of a rule that a reduction ends. They are good until the next call.
-func (s *instanceStore) tails(r *reduction, from instanceID, popped []frame) []packed.Ref {
-	tails := s.latestTails[:0]
+// appendTails appends all daughters of a rule that a reduction ends.
+func (s *instanceStore) appendTails(tails []packed.Ref, r *reduction, from instanceID, popped []frame) []packed.Ref {
 	for id := s.instances[from].closed; id != noClosed; id = s.closed[id].previous {
 		tails = append(tails, s.closed[id].node)
 	}
 	for _, place := range r.closing {
 		tails = append(tails, popped[place].node)
 	}
-	s.latestTails = tails
 	return tails
 }

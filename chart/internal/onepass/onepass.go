@@ -65,7 +65,7 @@ func NewEngine(links *link.Table, automaton *lr.Automaton) *Engine {
 func (e *Engine) NewStack() *Stack {
 	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton, suspends: !e.links.Cover.IsGrammar()}
 	s.instances.waiting = make([]waiting, len(e.links.Prefixes))
-	s.effort.bytes = s.bytes
+	s.effort = effort{bytes: s.bytes, position: &s.position}
 	s.addresses = addresses{table: &s.table, frames: &s.frames, instances: &s.instances, effort: &s.effort}
 	return s
 }
@@ -147,10 +147,14 @@ func (s *Stack) resumable(r *reduction, popped []frame, below frameID) []instanc
 // offerHolders offers the instances that hold the daughters with which a reduction goes on.
 func (s *Stack) offerHolders(r *reduction, popped []frame) {
 	in := &s.instances
-	for h := in.threads[in.extendedBy(&popped[r.resumes[0].place])].holds; h != noHold; h = in.holds[h].next {
-		s.effort.spent += int64(min(in.holds[h].next, 1)) // a lone holder is no choice
-		if id := in.holds[h].holder; in.instances[id].prefix == r.from && in.holdsAll(id, r.resumes, popped) {
+	for h := in.threads[in.extendedBy(&popped[r.resumes[0].place])].holds; h != noHold; {
+		id := in.holds[h].holder
+		if h == in.instances[id].holds+holdID(r.resumes[0].held) && in.instances[id].prefix == r.from &&
+			in.holdsAll(id, r.resumes[1:], popped) {
 			s.offer(id, r, popped[0].start)
+		}
+		if h = in.holds[h].next; h != noHold && in.instances[in.holds[h].holder].prefix != link.NoPrefix {
+			s.effort.spend(1) // only branches leave a second holder that is not retired
 		}
 	}
 }

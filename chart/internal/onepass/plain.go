@@ -6,6 +6,40 @@ import (
 	"github.com/glr/glr/internal/normal"
 )
 
+// runPlain goes on for as long as there is exactly one move. Every derivation then makes
+// that move, so nothing is made in vain or twice. It reports whether it ended at a choice.
+func (s *Stack) runPlain() bool {
+	for state := s.frames.list[s.frames.top()].state; s.effort.mayGoOn(); s.effort.meter.Steps++ {
+		a := s.table.recentAction(state, s.input[s.position].Class)
+		if a == nil {
+			a = s.table.findAction(state, s.input[s.position])
+		}
+		if a.skip != startState {
+			state = a.skip
+			s.frames.put(s.frames.top()+1, state, s.position, noThread, packed.NoRef)
+			s.position++
+			continue
+		}
+		if top := s.frames.top(); s.accepts(state, top-1) {
+			s.root = s.frames.list[top].node
+			return false
+		}
+		if r := a.sole; r != nil && s.frames.top()-frameID(r.length) >= s.frames.floor() {
+			state = s.reduceWhole(r)
+			continue
+		}
+		switch m, ways := s.findMoves(a); {
+		case ways != 1:
+			return ways > 1
+		case m.shift != nil:
+			state = s.shift(m.shift)
+		default:
+			state = s.reduce(m.reduction, m.resumed)
+		}
+	}
+	return false
+}
+
 // A move is a shift, or a reduction with the instance that it resumes.
 type move struct {
 	shift     *shift
@@ -15,30 +49,6 @@ type move struct {
 
 // choice is the number of ways that stands for anything that takes branches.
 const choice = 2
-
-// runPlain goes on for as long as there is exactly one move. Every derivation then makes
-// that move, so nothing is made in vain or twice. It reports whether it ended at a choice.
-func (s *Stack) runPlain() bool {
-	for s.effort.mayGoOn() {
-		top := s.frames.top()
-		state := s.frames.list[top].state
-		if s.accepts(state, top-1) {
-			s.root = s.frames.list[top].node
-			return false
-		}
-		switch m, ways := s.findMoves(s.table.action(state, s.input[s.position])); {
-		case ways != 1:
-			return ways > 1
-		case m.shift != nil:
-			s.shift(m.shift)
-		default:
-			s.reduce(m.reduction, m.resumed)
-		}
-		s.frames.pushed++
-		s.effort.meter.Steps++
-	}
-	return false
-}
 
 // findMoves counts the moves that are possible, as far as a choice, and returns the
 // last one found.
@@ -69,34 +79,55 @@ func (s *Stack) findMoves(a *action) (m move, ways int) {
 	return m, ways
 }
 
-func (s *Stack) shift(sh *shift) {
-	f := frame{state: sh.to, start: s.position}
+// shift returns the new state, as reduce does.
+func (s *Stack) shift(sh *shift) stateID {
+	node := packed.NoRef
 	if symbol := &s.table.links.Cover.Symbols[sh.symbol]; !symbol.IsTerminal() {
 		rules := []normal.RuleID{s.input[s.position].Readings[sh.reading].Rule}
-		f.node = s.forest.AddFinal(symbol.Nonterminal, []hyper.Span{hyper.SpanOf(int(s.position))}, rules, nil)
+		node = s.forest.AddFinal(symbol.Nonterminal, []hyper.Span{hyper.SpanOf(int(s.position))}, rules, nil)
 	}
-	s.frames.list = append(s.frames.list, f)
+	s.frames.put(s.frames.top()+1, sh.to, s.position, noThread, node)
 	s.position++
+	return sh.to
 }
 
 // reduce pops a component and pushes its symbol.
-func (s *Stack) reduce(r *reduction, from instanceID) {
+func (s *Stack) reduce(r *reduction, from instanceID) stateID {
 	in := &s.instances
-	first := len(s.frames.list) - r.length
-	popped := s.frames.list[first:]
+	popped := s.frames.list[len(s.frames.list)-r.length:]
 	span := hyper.Span{Start: popped[0].start, End: s.position}
 	thread, node := in.instances[from].thread, packed.NoRef
 	if from != noInstance {
 		in.retire(from)
 	}
 	if r.Last {
-		node = s.forest.AddFinal(r.Nonterminal, in.spans(thread, span), r.rules, in.tails(r, from, popped))
+		var spans [usualRoom]hyper.Span
+		var tails [usualRoom]packed.Ref
+		node = s.forest.AddFinal(r.Nonterminal, in.spans(spans[:0], thread, r.Component, span),
+			r.rules, in.appendTails(tails[:0], r, from, popped))
 	} else {
 		thread = in.addThread(thread, span)
 		in.suspend(r, from, popped, thread)
 	}
+	return s.replace(r, thread, node)
+}
+
+// reduceWhole is reduce for a context-free rule.
+func (s *Stack) reduceWhole(r *reduction) stateID {
+	popped := s.frames.list[len(s.frames.list)-r.length:]
+	tails := make([]packed.Ref, 0, usualRoom)
+	for _, place := range r.closing {
+		tails = append(tails, popped[place].node)
+	}
+	spans := []hyper.Span{{Start: popped[0].start, End: s.position}}
+	return s.replace(r, noThread, s.forest.AddFinal(r.Nonterminal, spans, r.rules, tails))
+}
+
+// replace puts the symbol of a reduction in the place of its frames.
+func (s *Stack) replace(r *reduction, thread threadID, node packed.Ref) stateID {
+	first := frameID(len(s.frames.list) - r.length)
 	state := s.table.after(s.frames.list[first-1].state, r.symbol)
-	s.frames.list = s.frames.list[:first+1]
-	s.frames.list[first] = frame{state: state, start: span.Start, thread: thread, node: node}
+	s.frames.put(first, state, s.frames.list[first].start, thread, node)
 	s.effort.meter.Steps += int64(r.length)
+	return state
 }

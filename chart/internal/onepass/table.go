@@ -19,15 +19,15 @@ type table struct {
 	kernels              tuple.Table // numbers the states
 	gotoKeys, actionKeys tuple.Table // number the next two
 	gotos                []stateID
-	actions              []action
+	actions              []*action
 
 	reductions map[cfg.RuleID][]*reduction
 }
 
-type (
-	stateID  int32
-	actionID int32
-)
+type stateID int32
+
+// startState is the state of an empty stack. No move leads to it, so as a target it means none.
+const startState stateID = 0
 
 // maxStates is the size past which the table starts afresh with a sentence. That
 // many take some tens of megabytes.
@@ -37,7 +37,7 @@ const maxStates = 1 << 16
 type state struct {
 	shared  *lr.State // the 2LR state that it refines
 	gotos   [recent]entry[stateID]
-	actions [recent]entry[actionID]
+	actions [recent]entry[*action]
 	waits   []wait  // nil until they are needed
 	vertex  frameID // the latest branch that had it
 }
@@ -46,7 +46,7 @@ type state struct {
 const recent = 16
 
 // An entry is for the key one less than its own, so that zero is none.
-type entry[T stateID | actionID] struct {
+type entry[T stateID | *action] struct {
 	key   int32
 	value T
 }
@@ -55,6 +55,10 @@ type entry[T stateID | actionID] struct {
 type action struct {
 	shifts     []shift
 	reductions []*reduction
+
+	// If there is just one of those, and it needs no closer look:
+	skip stateID    // the target of the shift, which is of a terminal
+	sole *reduction // of a whole nonterminal
 }
 
 type shift struct {
@@ -70,11 +74,11 @@ func (t *table) start(shared *lr.State) stateID {
 		*t = table{links: t.links, loops: t.loops, states: []state{{shared: shared}}, reductions: map[cfg.RuleID][]*reduction{}}
 		t.kernels.Number(-1) // unlike the kernel after the start symbol, which may be empty too
 	}
-	return 0
+	return startState
 }
 
 func (t *table) after(from stateID, x cfg.Symbol) stateID {
-	if e := t.states[from].gotos[x%recent]; e.key == int32(x)+1 {
+	if e := &t.states[from].gotos[x&(recent-1)]; e.key == int32(x)+1 {
 		return e.value
 	}
 	return t.findGoto(from, x)
@@ -89,7 +93,7 @@ func (t *table) findGoto(from stateID, x cfg.Symbol) stateID {
 			t.states = append(t.states, state{shared: t.states[from].shared.Goto(x)})
 		}
 	}
-	t.states[from].gotos[x%recent] = entry[stateID]{key: int32(x) + 1, value: t.gotos[n]}
+	t.states[from].gotos[x&(recent-1)] = entry[stateID]{key: int32(x) + 1, value: t.gotos[n]}
 	return t.gotos[n]
 }
 
@@ -116,10 +120,18 @@ func (t *table) dottedRules(id stateID) []int32 { return t.kernels.Tuple(int32(i
 func (t *table) symbol(id stateID) cfg.Symbol { return cfg.Symbol(t.kernels.Tuple(int32(id))[0]) }
 
 func (t *table) action(id stateID, next *cfg.Token) *action {
-	if e := t.states[id].actions[next.Class%recent]; e.key == next.Class+1 {
-		return &t.actions[e.value]
+	if a := t.recentAction(id, next.Class); a != nil {
+		return a
 	}
 	return t.findAction(id, next)
+}
+
+// recentAction returns nil unless the action is at hand. Unlike action, it is inlined.
+func (t *table) recentAction(id stateID, class int32) *action {
+	if e := &t.states[id].actions[class&(recent-1)]; e.key == class+1 {
+		return e.value
+	}
+	return nil
 }
 
 func (t *table) findAction(id stateID, next *cfg.Token) *action {
@@ -127,11 +139,12 @@ func (t *table) findAction(id stateID, next *cfg.Token) *action {
 	if isNew {
 		t.actions = append(t.actions, t.newAction(id, next))
 	}
-	t.states[id].actions[next.Class%recent] = entry[actionID]{key: next.Class + 1, value: actionID(n)}
-	return &t.actions[n]
+	t.states[id].actions[next.Class&(recent-1)] = entry[*action]{key: next.Class + 1, value: t.actions[n]}
+	return t.actions[n]
 }
 
-func (t *table) newAction(id stateID, next *cfg.Token) (a action) {
+func (t *table) newAction(id stateID, next *cfg.Token) *action {
+	a := &action{}
 	for i, r := range next.Readings {
 		if lrhooks.Open(t.states[id].shared).Expected.Has(r.Symbol) {
 			sh := shift{reading: i, symbol: r.Symbol, to: t.after(id, r.Symbol), loops: t.loops[r.Symbol]}
@@ -143,6 +156,12 @@ func (t *table) newAction(id stateID, next *cfg.Token) (a action) {
 		if rule := cfg.RuleID(dotted[0]); c.IsEmpty(cfg.Suffix(dotted[1])) && next.Follows.Has(c.Rules[rule].LHS) {
 			a.reductions = append(a.reductions, t.reductionsBy(rule)...)
 		}
+	}
+	if len(a.reductions) == 0 && len(a.shifts) == 1 && c.Symbols[a.shifts[0].symbol].IsTerminal() {
+		a.skip = a.shifts[0].to
+	}
+	if len(a.shifts) == 0 && len(a.reductions) == 1 && a.reductions[0].isContextFree() {
+		a.sole = a.reductions[0]
 	}
 	return a
 }

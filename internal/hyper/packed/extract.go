@@ -146,18 +146,30 @@ func (b *Builder) dissolves(n NodeID, rule normal.RuleID) bool {
 }
 
 func (b *Builder) addEdge(rule normal.RuleID, tails []hyper.NodeID) {
-	g := &b.graph
-	e := hyper.Edge{Rule: rule, FirstTail: int32(len(g.Tails))}
+	b.startEdge(rule)
 	for _, tail := range tails {
-		g.Tails = append(g.Tails, tail)
+		b.graph.Tails = append(b.graph.Tails, tail)
 	}
+	if b.grammar.EmptyAt != nil {
+		b.addEmptyTails(rule)
+	}
+}
+
+func (b *Builder) startEdge(rule normal.RuleID) {
+	g, logProb := &b.graph, 0.0
 	if rule != hyper.NoRule {
-		e.LogProb = b.grammar.Rules[rule].LogProb
-		for _, a := range b.grammar.Rules[rule].Empty {
-			g.Tails = append(g.Tails, b.number(b.sharedEmptyNode(a)))
-		}
+		logProb = b.grammar.Rules[rule].LogProb
 	}
-	g.Edges = append(g.Edges, e)
+	g.Edges = append(g.Edges, hyper.Edge{LogProb: logProb, Rule: rule, FirstTail: int32(len(g.Tails))})
+}
+
+func (b *Builder) addEmptyTails(rule normal.RuleID) {
+	if rule == hyper.NoRule {
+		return
+	}
+	for _, a := range b.grammar.Rules[rule].Empty {
+		b.graph.Tails = append(b.graph.Tails, b.number(b.sharedEmptyNode(a)))
+	}
 }
 
 func (b *Builder) sharedEmptyNode(a normal.Nonterminal) NodeID {

@@ -28,7 +28,6 @@ func (b *Builder) Reserve(nodes int) {
 
 // AddFinal adds a node with an edge for each rule, all with the same tails. It overwrites those.
 func (b *Builder) AddFinal(a normal.Nonterminal, spans []hyper.Span, rules []normal.RuleID, tails []Ref) Ref {
-	b.unfolded = b.unfolded[:0]
 	for i, tail := range tails {
 		if tail < 0 {
 			tails[i] = b.settle(NodeID(^tail))
@@ -37,12 +36,15 @@ func (b *Builder) AddFinal(a normal.Nonterminal, spans []hyper.Span, rules []nor
 	if b.grammar.EmptyAt != nil {
 		b.settleEmptyDaughters(rules)
 	}
-	for _, tail := range tails {
-		b.unfolded = append(b.unfolded, hyper.NodeID(tail-1))
-	}
 	b.startNode(hyper.LabelID(a), spans)
 	for _, rule := range rules {
-		b.addEdge(rule, b.unfolded)
+		b.startEdge(rule)
+		for _, tail := range tails {
+			b.graph.Tails = append(b.graph.Tails, hyper.NodeID(tail-1))
+		}
+		if b.grammar.EmptyAt != nil {
+			b.addEmptyTails(rule)
+		}
 	}
 	b.numbered++
 	return Ref(b.numbered)
@@ -61,7 +63,6 @@ func (b *Builder) settleEmptyDaughters(rules []normal.RuleID) {
 
 // settle copies a draft to the result, with all that is below it.
 func (b *Builder) settle(n NodeID) Ref {
-	b.unfolded = b.unfolded[:0]
 	number := b.number(n)
 	for i := 0; i < len(b.queue); i++ {
 		b.copyNode(b.queue[i])
