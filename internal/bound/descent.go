@@ -62,7 +62,7 @@ func (d *descent) node(previous nodeID, x cfg.Symbol, over span, inside Cost) no
 	switch {
 	case previous == noNode:
 		// The cover knows all about a first component alone, and about a tag.
-		n.settled = !symbol.Last || len(d.model.places.bodiesOf[x]) == 0
+		n.settled = !symbol.Last || len(d.model.places.startsOf[symbol.Nonterminal]) == 0
 	case before.span.end == over.start && d.model.cover.IsStrict(x):
 		n.cost = never
 	}

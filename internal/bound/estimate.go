@@ -12,14 +12,13 @@ import (
 // place to cut a span. They are read off the grid when a descent first asks.
 type estimates struct {
 	grid *grid
+	usable usable
 
 	bodyCosts []Cost // the lists of bodies, one after the other
 	bodies    index[bodiesID]
 
 	cutLists []cut // the lists of cuts, each after a cut whose at is its length
 	cuts     index[int32]
-
-	reads int64 // of cells, for the pace
 }
 
 // A bodiesID is where a list starts in estimates.bodyCosts; 0 is none.
@@ -34,6 +33,7 @@ type cut struct {
 
 func (e *estimates) reset(g *grid) {
 	e.grid = g
+	e.usable.reset(len(g.prices.model.cover.Grammar.Nonterminals))
 	e.bodyCosts = append(e.bodyCosts[:0], 0)
 	e.cutLists = e.cutLists[:0]
 	e.bodies.reset()
@@ -58,44 +58,20 @@ func (e *estimates) cost(cells int32) Cost {
 	return e.grid.prices.fromCell(minplus.Cell(cells))
 }
 
-// bodiesOf returns a list with the least cost of x over a span by each of its rules.
-// The first component pays the slack.
+// bodiesOf returns a list with the least cost of x over a span by each of its usable rules.
 func (e *estimates) bodiesOf(x cfg.Symbol, over span) bodiesID {
 	id := e.bodies.entry(over.key(int32(x)))
 	if *id != 0 {
 		return *id
 	}
 	*id = bodiesID(len(e.bodyCosts))
-	g, prices := e.grid, &e.grid.prices
-	own := g.own(x, over)
-	paysSlack := prices.model.cover.Symbols[x].Component == 0
-	bodies := prices.model.places.bodiesOf[x]
+	g := e.grid
+	own, bodies := g.own(x, over), e.usable.bodiesOf(g, &g.prices.model.cover.Symbols[x])
 	for i := range bodies {
 		b := &bodies[i]
-		cost := e.ofBody(b, over)
-		if cost < never {
-			cost += own + prices.share(b.inCover)
-			if paysSlack {
-				cost += prices.slack(b.rule)
-			}
-		}
-		e.bodyCosts = append(e.bodyCosts, min(cost, never))
+		e.bodyCosts = append(e.bodyCosts, min(e.cost(b.least(g.inside.cells, over, g.layout.block))+b.cost+own, never))
 	}
-	e.reads += int64(len(bodies))
 	return *id
-}
-
-func (e *estimates) ofBody(b *body, over span) Cost {
-	if b.after == noCategory {
-		return e.inside(b.first, over)
-	}
-	cells, least := e.grid.inside.cells, int32(minplus.Infinite)
-	s := e.grid.splits(b.first, b.after, over)
-	for ; s.at <= s.last; s.advance() {
-		least = min(least, int32(cells[s.left])+int32(cells[s.right]))
-		e.reads++
-	}
-	return e.cost(least)
 }
 
 // cutsOf returns the ways to divide a span at a place, cheapest first.
@@ -110,13 +86,12 @@ func (e *estimates) cutsOf(p *place, over span) []cut {
 func (e *estimates) addCuts(p *place, over span) (first int32) {
 	e.cutLists = append(e.cutLists, cut{})
 	first = int32(len(e.cutLists))
-	cells, least := e.grid.inside.cells, never
-	for s := e.grid.splits(category(p.symbol), p.after, over); s.at <= s.last; s.advance() {
+	cells, least, b := e.grid.inside.cells, never, e.grid.join(category(p.symbol), p.after)
+	for s := b.splits(over, e.grid.layout.block); s.count > 0; s = s.next() {
 		if cost := e.cost(int32(cells[s.left]) + int32(cells[s.right])); cost < never {
-			e.cutLists = append(e.cutLists, cut{at: uint16(s.at), inside: cells[s.left], extra: cost})
+			e.cutLists = append(e.cutLists, cut{at: uint16(s.right % e.grid.layout.stride), inside: cells[s.left], extra: cost})
 			least = min(least, cost)
 		}
-		e.reads++
 	}
 	cuts := e.cutLists[first:]
 	for i := range cuts {
@@ -127,25 +102,36 @@ func (e *estimates) addCuts(p *place, over span) (first int32) {
 	return first
 }
 
+// least returns the least sum of a body's cells over a span.
+func (b *usableBody) least(cells []minplus.Cell, over span, block int) int32 {
+	if b.after == 0 {
+		return int32(cells[int(b.first)+int(over.width())*block+int(over.start)])
+	}
+	least := int32(minplus.Infinite)
+	for s := b.splits(over, block); s.count > 0; s = s.next() {
+		least = min(least, int32(cells[s.left])+int32(cells[s.right]))
+	}
+	return least
+}
+
 // splits walks the cells of two categories that together cover a span.
 type splits struct {
-	at, last    int32 // where the first ends
-	left, right int   // the cells
+	count       int // of those that are left
+	left, right int // the cells
 	block       int
 }
 
-func (g *grid) splits(first, second category, over span) splits {
-	l, start, end := &g.layout, int32(over.start), int32(over.end)
-	left, right := g.inside.widths[l.rowOf[first]], g.inside.widths[l.rowOf[second]]
-	at := max(start+left.least, end-right.most)
+func (b *usableBody) splits(over span, block int) splits {
+	width, start := over.width(), int(over.start)
+	k := int(max(b.firstWidths.least, width-b.afterWidths.most)) // the width of the first
 	return splits{
-		at: at, last: min(start+left.most, end-right.least),
-		left: l.cell(first, start, at), right: l.cell(second, at, end), block: l.block,
+		count: int(min(b.firstWidths.most, width-b.afterWidths.least)) - k + 1,
+		left:  int(b.first) + k*block + start,
+		right: int(b.after) + (int(width)-k)*block + start + k,
+		block: block,
 	}
 }
 
-func (s *splits) advance() {
-	s.at++
-	s.left += s.block
-	s.right += 1 - s.block
+func (s splits) next() splits {
+	return splits{count: s.count - 1, left: s.left + s.block, right: s.right + 1 - s.block, block: s.block}
 }

@@ -22,50 +22,42 @@ type place struct {
 
 const noDaughter = -1
 
-// A body is what one rule of the grammar makes of one component.
+// A body is a component of a rule of the grammar.
 type body struct {
-	rule         normal.RuleID
 	inCover      cfg.RuleID
 	first, after category // as in its first place
 }
 
 // A start is where a rule of the grammar begins.
 type start struct {
+	rule      normal.RuleID
 	place     placeID
+	body      int32 // that of its first component; the others follow
 	daughters int32
 }
 
-// places are the rules of the grammar as a descent goes through them. The
-// components of a nonterminal have their bodies, and it has its starts, in one order.
+// places are the rules of the grammar as a descent goes through them.
 type places struct {
 	all      []place
-	bodiesOf [][]body  // by symbol
+	bodies   []body
 	startsOf [][]start // by nonterminal
 }
 
 func newPlaces(c *cfg.Cover, binary *binaryGrammar) places {
 	g := c.Grammar
-	p := places{all: make([]place, 0, 2*len(c.Rules))}
-	firsts := make([]placeID, len(g.Rules))
+	p := places{all: make([]place, 0, 2*len(c.Rules)), bodies: make([]body, 0, len(c.Rules))}
+	starts := make([]start, 0, len(c.Rules))
 	for id, components := range c.RulesOf {
-		firsts[id] = placeID(len(p.all))
-		p.addRule(c, binary, &g.Rules[id], components)
+		if r := &g.Rules[id]; len(components) > 0 {
+			starts = append(starts, start{
+				rule: normal.RuleID(id), place: placeID(len(p.all)), body: int32(len(p.bodies)), daughters: int32(len(r.Daughters)),
+			})
+			p.addRule(c, binary, r, components)
+		}
 	}
 	p.startsOf = graph.Group(len(g.Nonterminals), func(add func(normal.Nonterminal, start)) {
-		for id, components := range c.RulesOf {
-			if r := &g.Rules[id]; len(components) > 0 {
-				add(r.LHS, start{place: firsts[id], daughters: int32(len(r.Daughters))})
-			}
-		}
-	})
-	p.bodiesOf = graph.Group(len(c.Symbols), func(add func(cfg.Symbol, body)) {
-		for id, components := range c.RulesOf {
-			for _, r := range components {
-				s := c.Suffixes[c.Rules[r].Body]
-				add(c.Rules[r].LHS, body{
-					rule: normal.RuleID(id), inCover: r, first: category(s.First), after: binary.ofSuffix[s.Rest],
-				})
-			}
+		for _, s := range starts {
+			add(g.Rules[s.rule].LHS, s)
 		}
 	})
 	return p
@@ -75,6 +67,8 @@ func (p *places) addRule(c *cfg.Cover, binary *binaryGrammar, r *normal.Rule, co
 	closed, justClosed := 0, false // of the daughters
 	for k, inCover := range components {
 		suffix := c.Rules[inCover].Body
+		whole := c.Suffixes[suffix]
+		p.bodies = append(p.bodies, body{inCover: inCover, first: category(whole.First), after: binary.ofSuffix[whole.Rest]})
 		for _, s := range r.Components[k] {
 			x, rest := c.Suffixes[suffix].First, c.Suffixes[suffix].Rest
 			next := place{symbol: x, after: binary.ofSuffix[rest], suffix: suffix, daughter: noDaughter}

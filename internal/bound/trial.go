@@ -72,7 +72,7 @@ func (d *descent) followRules(t *trial) {
 	if head.previous == noNode && head.span.width() == 1 && t.sieve == nil { // a sieve has no use for readings
 		d.read(t, head.symbol, head.span)
 	}
-	starts := d.model.places.startsOf[d.model.cover.Symbols[head.symbol].Nonterminal]
+	starts := d.estimates.usable.startsOf(d.grid, d.model.cover.Symbols[head.symbol].Nonterminal)
 	for _, c := range d.pushCandidates(t, len(starts)) {
 		if !t.admits(c.cost) {
 			return
