@@ -11,7 +11,8 @@ import (
 // Fallback returns the tree that the command gives a sentence whose parsing has
 // failed with the error cause:
 //
-//   - after a limit on time or memory, that of [Parser.Approximate];
+//   - after a limit on time or memory, that of a good derivation, if a second or two
+//     of work find one, and else that of [Parser.Approximate];
 //   - if there is no parse and opts.Fragments is set, that of [Parser.Fragments];
 //   - else that of [FlatTree].
 //
@@ -22,6 +23,9 @@ func (p *Parser) Fallback(ctx context.Context, s Sentence, cause error, opts Par
 	var err error
 	switch {
 	case batch.IsPastBudget(cause):
+		if guess, err := p.guess(ctx, s); err == nil {
+			return guess, nil
+		}
 		fallback.Kind = KindApproximate
 		fallback.Tree, err = p.Approximate(ctx, s)
 	case opts.Fragments && errors.As(cause, new(*NoParseError)):
@@ -32,6 +36,19 @@ func (p *Parser) Fallback(ctx context.Context, s Sentence, cause error, opts Par
 		return flatParse(s), err
 	}
 	return fallback, nil
+}
+
+func (p *Parser) guess(ctx context.Context, s Sentence) (Parse, error) {
+	s, err := p.scored(ctx, s)
+	if err != nil {
+		return Parse{}, err
+	}
+	guess, err := p.exact.Guess(ctx, s)
+	if err != nil {
+		return Parse{}, err
+	}
+	tree, err := guess.Tree()
+	return Parse{Tree: tree, Kind: KindGuess, LogProb: guess.LogProb, Shortfall: guess.Shortfall}, err
 }
 
 func flatParse(s Sentence) Parse {

@@ -10,6 +10,7 @@ import (
 	"github.com/glr/glr/internal/batch"
 	"github.com/glr/glr/internal/batch/kbest"
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/budget/sofar"
 	"github.com/glr/glr/treebank"
 )
 
@@ -31,16 +32,20 @@ type ParseOptions struct {
 type Parse struct {
 	Tree *treebank.Tree
 	Kind TreeKind
-	// LogProb is that of the tree's derivation if Kind is KindExact, and else -Inf.
+	// LogProb is that of the tree's derivation if Kind is KindExact or KindGuess, and
+	// else -Inf.
 	LogProb float64
+	// Shortfall is, for KindGuess, by how much the best derivation's is higher at most.
+	Shortfall float64
 }
 
-// A TreeKind tells a derivation's tree from those that stand in for one.
+// A TreeKind tells the tree that was asked for from those that stand in for one.
 type TreeKind string
 
-// All kinds but the first have the root NOPARSE.
+// All kinds but the first two have the root NOPARSE.
 const (
 	KindExact       TreeKind = "exact"       // the tree of a derivation
+	KindGuess       TreeKind = "guess"       // that of the best derivation found within a limit
 	KindFragments   TreeKind = "fragments"   // from [Parser.Fragments]
 	KindApproximate TreeKind = "approximate" // from [Parser.Approximate]
 	KindFlat        TreeKind = "flat"        // from [FlatTree]
@@ -49,7 +54,7 @@ const (
 // ParseAll does what "glr parse" does: it is a [Stream] of each sentence's trees,
 // best first. Every sentence gets at least one. If its Result has an error, that
 // is the one tree of [Parser.Fallback], for which fragments get the timeout anew,
-// and an approximation five seconds.
+// and a guess or an approximation five seconds.
 func (p *Parser) ParseAll(ctx context.Context, sentences iter.Seq[Sentence], opts ParseOptions,
 ) iter.Seq2[Result[[]Parse], error] {
 	if opts.KBest < 0 {
@@ -62,6 +67,7 @@ func (p *Parser) ParseAll(ctx context.Context, sentences iter.Seq[Sentence], opt
 }
 
 func (p *Parser) parseOrFallBack(ctx context.Context, guard batch.Guard, s Sentence, opts ParseOptions) ([]Parse, error) {
+	ctx = sofar.With(ctx)
 	parses, cause := batch.Do(ctx, guard, func(ctx context.Context) ([]Parse, error) { return p.parse(ctx, s, opts) })
 	if cause == nil {
 		return parses, nil

@@ -11,6 +11,7 @@ import (
 
 	"github.com/glr/glr"
 	"github.com/glr/glr/forest"
+	"github.com/glr/glr/internal/brute"
 )
 
 // latentRules give each bracketing of n tokens 2ⁿ derivations.
@@ -87,10 +88,36 @@ func TestTreesCountAsMemory(t *testing.T) {
 func TestApproximationHasItsOwnTime(t *testing.T) {
 	opts := glr.ParseOptions{StreamOptions: glr.StreamOptions{Timeout: time.Nanosecond}}
 	p := compile(t, load(t, "catalan.lcfrs"), glr.Options{})
-	result := collect(t, p.ParseAll(t.Context(), slices.Values([]glr.Sentence{manyAs(600)}), opts))[0]
+	tooLongForAGuess := manyAs(3000)
+	result := collect(t, p.ParseAll(t.Context(), slices.Values([]glr.Sentence{tooLongForAGuess}), opts))[0]
 	require.ErrorIs(t, result.Err, context.DeadlineExceeded)
 	require.Equal(t, glr.KindApproximate, result.Value[0].Kind)
-	require.Len(t, result.Value[0].Tree.Children, 600/60)
+	require.Len(t, result.Value[0].Tree.Children, 3000/60)
+}
+
+func TestFallbackAfterATimeoutIsADerivation(t *testing.T) {
+	p, s := compile(t, load(t, "demo.lcfrs"), glr.Options{}), words("das Buch hat er gelesen")
+	best, err := p.Best(t.Context(), s)
+	require.NoError(t, err)
+	got, err := p.Fallback(t.Context(), s, context.DeadlineExceeded, glr.ParseOptions{})
+	require.NoError(t, err)
+	require.Equal(t, glr.KindGuess, got.Kind)
+	require.Equal(t, treeOf(t, best), got.Tree.String())
+	require.Equal(t, best.LogProb, got.LogProb)
+}
+
+// The memory is enough for the best derivation, but not for a beam that keeps them all.
+func TestSentencePastALimitKeepsTheBestThatWasFound(t *testing.T) {
+	g := brute.Read(t, `S(x y) -> S(x) S(y) [0.5]
+		S(x y z) -> S(x) S(y) S(z) [0.3]
+		S("a") -> [0.2]`)
+	p := compile(t, g, glr.Options{MaxMemory: 1 << 20})
+	results := collect(t, p.ParseAll(t.Context(), slices.Values([]glr.Sentence{manyAs(21)}), glr.ParseOptions{KBest: 100_000}))
+	require.ErrorIs(t, results[0].Err, glr.ErrLimit)
+	got := results[0].Value[0]
+	require.Equal(t, glr.KindGuess, got.Kind)
+	require.InDelta(t, 21*math.Log(0.2)+10*math.Log(0.3), got.LogProb, 1e-9)
+	require.Less(t, got.Shortfall, 0.05)
 }
 
 func TestFallbackThatFailsIsFlat(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/bound"
 	"github.com/glr/glr/internal/budget"
+	"github.com/glr/glr/internal/budget/sofar"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/cfg/scores"
 	"github.com/glr/glr/internal/container/hugepage"
@@ -26,6 +27,7 @@ type job struct {
 	input    cfg.Input
 	sheet    *scores.Sheet // or nil
 	meter    *budget.Meter
+	findings *sofar.Findings
 	work     Work // of all runs of the engine
 	bounded  bool // the complete forest was not built
 	rejected bool // one pass has shown that there is no parse
@@ -49,11 +51,13 @@ func (p *Parser) run(ctx context.Context, s Sentence, task func(*job) (*forest.F
 	j.sentence = s
 	j.sentence.Words = hugepage.Clone(s.Words) // the forest keeps them
 	j.meter = budget.NewMeter(ctx, p.options.MaxMemory)
+	j.findings = sofar.Of(ctx)
 	j.work = Work{}
 	j.bounded = false
 	j.rejected = false
 	f, err := j.do(task)
 	j.sentence = Sentence{}
+	j.findings = nil
 	j.sheet = nil // or the pool would keep the scores
 	work := j.work
 	if !j.meter.Outgrown() {

@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/glr/glr/forest"
@@ -41,13 +42,19 @@ func (j *job) underBound(run strategy, needs need) (f *forest.Forest, err error)
 		if f == nil {
 			return 0, false, err
 		}
+		j.findings.Forest = cmp.Or(j.findings.Forest, f) // the first is the smallest
 		return needs(f)
 	}
-	err = run(bound.Task{Model: j.parser.model(), Input: j.input, Sheet: j.sheet, Meter: j.meter, Attempt: attempt})
+	err = run(j.task(attempt))
+	j.findings.Ceiling = min(j.findings.Ceiling, j.searcher.Ceiling())
 	if errors.Is(err, bound.ErrNoDerivation) {
 		return nil, nil
 	}
 	return f, err
+}
+
+func (j *job) task(attempt bound.Attempt) bound.Task {
+	return bound.Task{Model: j.parser.model(), Input: j.input, Sheet: j.sheet, Meter: j.meter, Attempt: attempt}
 }
 
 // longSentence is the length from which the cubic bound may well cost more than

@@ -156,7 +156,7 @@ func appendCoNLLU(out []byte, d draft) ([]byte, error) {
 	unmarked := block.reparsed && d.Tree.Label == marks.NoParse
 	token := 0
 	for i, line := range block.lines {
-		if block.reparsed && line == noParseComment {
+		if block.reparsed && (line == noParseComment || isGuessComment(line)) {
 			continue
 		}
 		if unmarked && line[0] != '#' {

@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
+
+	"github.com/glr/glr/internal/text/marks"
 )
 
 // A Position is a line of a file.
@@ -96,6 +99,7 @@ func (s *Sentence) WithTree(t *Tree) *Sentence {
 	other.Tree = t
 	other.remarks = nil
 	other.comment = ""
+	other.export.before = slices.DeleteFunc(slices.Clone(s.export.before), isGuessComment)
 	other.conllu.headless = false
 	other.conllu.reparsed = true
 	return &other
@@ -122,4 +126,9 @@ func (s *Sentence) remarkOn(t *Tree) *remark {
 func (s *Sentence) addSecondaryEdge(child *Tree, function string, parent *Tree) {
 	r := s.remarkOn(child)
 	r.secondary = append(r.secondary, secondaryEdge{function, parent})
+}
+
+// isGuessComment knows the comment of export and CoNLL-U that is on a tree, not on its sentence.
+func isGuessComment(line string) bool {
+	return strings.HasPrefix(line, "%% "+marks.Guess) || strings.HasPrefix(line, "# "+marks.Guess)
 }

@@ -19,14 +19,45 @@ func TestLimitsCostOnlyTheirSentence(t *testing.T) {
 
 func TestSentencePastItsBudgetGetsAQuickTree(t *testing.T) {
 	for _, budget := range []string{"--timeout=1ns", "--max-memory=1MiB"} {
-		record := runGLR(as(600), "parse", catalanGrammar, budget, "--format", "jsonl").expect(t, exitUnanswered)[0]
-		require.Regexp(t, `^\{"id":1,"status":"limit","message":"[^"]*; raise --\S+","parses":\[\{"tree":"\(NOPARSE \(S \(S .*599=a\)+","fragments":true,"exact":false\}\]\}$`, record)
+		record := runGLR(as(3000), "parse", catalanGrammar, budget, "--format", "jsonl").expect(t, exitUnanswered)[0]
+		require.Regexp(t, `^\{"id":1,"status":"limit","message":"[^"]*; raise --\S+","parses":\[\{"tree":"\(NOPARSE \(S \(S .*2999=a\)+","fragments":true,"exact":false\}\]\}$`, record)
 	}
 	for _, format := range record.TreeFormats {
 		s := runGLR(as(100), "parse", catalanGrammar, "--max-memory=100KiB", "--format", string(format))
 		require.NotEmpty(t, s.expect(t, exitUnanswered), format)
 		require.Contains(t, s.stdout+s.stderr, "raise --max-memory", format)
 	}
+}
+
+func TestGuessIsMarkedInEveryFormat(t *testing.T) {
+	const message = "the best of all has a log-probability at most 0.0"
+	pairs := writeFile(t, "pairs.lcfrs", `S(x y) -> A(x, y)
+		A(x "a", y "a") -> A(x, y) [0.5]
+		A(x u, y v) -> A(x, y) A(u, v) [0.1]
+		A("a", "a") -> [0.4]`)
+	parse := func(flags ...string) session { return runGLR(as(60), with([]string{"parse", pairs}, flags...)...) }
+	// The best derivation fits into the memory, but all that the beam keeps does not.
+	guessed := func(format string) session { return parse("--format", format, "--beam", "99", "--max-memory", "2MiB") }
+	exact := parse("--format", "jsonl").expect(t, exitAnswered)[0]
+	guess := guessed("jsonl").expect(t, exitUnanswered)[0]
+	_, parses, _ := strings.Cut(strings.TrimSuffix(exact, "}]}"), `"parses"`)
+	require.Contains(t, guess, parses+`,"exact":false,"shortfall":`)
+	require.Contains(t, guess, `"status":"limit"`)
+	require.Contains(t, guess, message)
+
+	for _, format := range []string{"discbracket", "export", "text"} {
+		s := guessed(format)
+		s.expect(t, exitUnanswered)
+		require.Contains(t, s.stdout, "shortfall = 0.0", format)
+		require.Contains(t, s.stderr, message, format)
+		if format != "text" {
+			again := runGLR(s.stdout, "parse", pairs, "--format", format)
+			require.Equal(t, parse("--format", format).stdout, again.stdout, "the mark does not outlive the tree")
+		}
+	}
+	s := guessed("brackets")
+	require.Regexp(t, `^\(NOPARSE `, s.expect(t, exitUnanswered)[0], "brackets cannot cross")
+	require.NotContains(t, s.stderr, message)
 }
 
 func TestAdviceFitsTheCause(t *testing.T) {

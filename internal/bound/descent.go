@@ -12,11 +12,10 @@ import (
 // sisters and aunts. So a discontinuity that the cover gets too cheaply is found out
 // once, and not again in each context.
 type descent struct {
-	grid   *grid
-	model  *Model
-	meter  *budget.Meter
-	err    error // of the meter; it ends all trials
-	greedy bool  // nodes settle for their first derivation, so costs are no bounds
+	grid  *grid
+	model *Model
+	meter *budget.Meter
+	err   error // of the meter; it ends all trials
 
 	root      nodeID
 	nodes     nodeStore
@@ -39,7 +38,6 @@ func (d *descent) reset(g *grid, meter *budget.Meter) {
 	d.model = g.prices.model
 	d.meter = meter
 	d.err = nil
-	d.greedy = false
 	d.nodes.reset()
 	d.rests.reset()
 	d.estimates.reset(g)
@@ -84,9 +82,6 @@ func (d *descent) settle(id nodeID, limit Cost) Cost {
 	for rise := firstRise; !n.settled && n.cost <= limit; rise = min(2*rise, maxCost) {
 		if d.err != nil {
 			return never
-		}
-		if d.greedy {
-			rise = max(rise, d.tolerance(id))
 		}
 		d.try(id, min(limit, n.cost+rise))
 		n = d.nodes.at(id)
@@ -142,17 +137,6 @@ func (d *descent) closeCycle(n *node, doubtful []nodeID) {
 		}
 	}
 }
-
-// tolerance is how much dearer than it seems a greedy descent lets a node be.
-func (d *descent) tolerance(id nodeID) Cost {
-	var tokens int32
-	for ; id != noNode; id = d.nodes.at(id).previous {
-		tokens += d.nodes.at(id).span.width()
-	}
-	return min(Cost(tokens)*greedPerToken, maxCost)
-}
-
-var greedPerToken = Cost(0.5 * perNat)
 
 func (d *descent) check() {
 	if d.meter.Due() && d.err == nil {

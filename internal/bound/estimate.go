@@ -11,7 +11,7 @@ import (
 // estimates say what the cover's inside costs promise for each rule and for each
 // place to cut a span. They are read off the grid when a descent first asks.
 type estimates struct {
-	grid *grid
+	grid   *grid
 	usable usable
 
 	bodyCosts []Cost // the lists of bodies, one after the other

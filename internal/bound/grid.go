@@ -16,7 +16,6 @@ type grid struct {
 	spanCosts       spanCosts
 	inside, outside half
 	margins         margins
-	sums            int64 // how many the last inside pass made
 
 	// Scratch:
 	products []minplus.Product
@@ -61,7 +60,6 @@ func (g *grid) best() Cost {
 // fillInside runs the inside pass with the shares of s, narrow spans first.
 func (g *grid) fillInside(s *split, meter *budget.Meter) error {
 	g.prices.split = s
-	g.sums = 0
 	g.inside.reset(&g.layout)
 	g.spanCosts.fill(&g.layout, &g.prices)
 	g.plan.forInside(&g.layout, &g.prices)
@@ -128,7 +126,6 @@ func (g *grid) joinDaughters(w int32) {
 	for _, kind := range loopsAt(w == 2, bothNarrow) {
 		g.products = g.appendJoins(g.products, g.plan.pairs[kind], w, w)
 	}
-	g.sums += int64(g.plan.size+len(g.products)*int(w)/2) * int64(l.lanes(w))
 	g.multiply(minplus.Operands{Dst: in, P: in, Q: in, PStride: l.block, QStride: 1 - l.block}, w)
 	g.multiplyFixed(narrowLeft, l.from(in, w, 0), l.from(in, 1, 0), l.from(in, w-1, 1), w)
 	g.multiplyFixed(narrowRight, l.from(in, w, 0), l.from(in, w-1, 0), l.from(in, 1, w-1), w)

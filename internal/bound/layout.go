@@ -1,6 +1,8 @@
 package bound
 
 import (
+	"slices"
+
 	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
 )
@@ -131,4 +133,13 @@ func roundUp(lanes int) int {
 		return line / 2
 	}
 	return (lanes + line - 1) / line * line
+}
+
+// sums is about how many an inside pass makes.
+func (l *layout) sums() int64 {
+	n, rules := int64(l.tokens), 0
+	for _, some := range slices.Concat(l.pairs[:], l.chains[:]) {
+		rules += len(some)
+	}
+	return int64(rules)*n*n/2 + int64(len(l.pairs[bothWide]))*n*n*n/6
 }

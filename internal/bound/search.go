@@ -129,7 +129,7 @@ var topRise = Cost(1 * perNat)
 func (s *Searcher) settleRoot() (Cost, error) {
 	d, infinite := &s.descent, s.grid.prices.infinite()
 	d.reset(&s.grid, s.Meter)
-	pace := newPace(s.grid.sums, s.Meter.Steps)
+	pace := newPace(s.grid.layout.sums(), s.Meter.Steps)
 	for rise, work := topRise, int64(0); ; {
 		before := s.Meter.Steps
 		limit := min(s.floor+rise, infinite-1)

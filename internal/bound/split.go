@@ -115,6 +115,16 @@ func (s *split) allow(c *cfg.Cover, allowance Cost, ruleCosts []Cost) {
 	}
 }
 
+// penalise makes each component of a discontinuous rule dearer. Then the costs are no
+// longer the grammar's.
+func (s *split) penalise(c *cfg.Cover, penalty Cost) {
+	for r, rule := range c.Rules {
+		if !c.Symbols[rule.LHS].IsWhole() {
+			s.shares[r] = min(s.shares[r]+penalty, maxCost)
+		}
+	}
+}
+
 func (s *split) copyFrom(other *split) {
 	s.shares = append(s.shares[:0], other.shares...)
 	s.slack = append(s.slack[:0], other.slack...)

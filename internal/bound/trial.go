@@ -193,13 +193,9 @@ func (d *descent) goOn(t *trial, at dot, position uint16) {
 // found notes a way to derive the head: the trial's daughters, and perhaps a rest.
 func (d *descent) found(t *trial, cost Cost, rest nodeID) {
 	t.best = min(t.best, cost)
-	switch {
-	case d.greedy:
-		t.limit = -1
-	case t.sieve == nil:
+	if t.sieve == nil {
 		t.limit = cost - 1
-	}
-	if t.sieve != nil {
+	} else {
 		t.sieve.reachAll(t, cost, rest)
 	}
 }

@@ -16,6 +16,10 @@ const (
 // NoParse labels the root above words or fragments that have no analysis.
 const NoParse = "NOPARSE"
 
+// Guess starts the comment on a tree that may not be the best. A number follows: by how much
+// the log-probability of the best is higher at most.
+const Guess = "shortfall = "
+
 // Root labels the node above a whole sentence, unless its treebank has another.
 const Root = "ROOT"
 

@@ -6,6 +6,7 @@ import (
 	"github.com/glr/glr"
 	"github.com/glr/glr/cmd/glr/internal/input"
 	"github.com/glr/glr/internal/batch"
+	"github.com/glr/glr/internal/budget/sofar"
 )
 
 // A Question is what a command asks of the parser, and how it writes the answer:
@@ -43,6 +44,7 @@ func (p Parsing) Record(ctx context.Context, s input.Sentence) Record {
 		return p.failed(ctx, s, err)
 	}
 	defer batch.SpareCollector(len(s.Words))()
+	ctx = sofar.With(ctx)
 	lines, err := batch.Do(ctx, p.guard, func(ctx context.Context) ([]byte, error) {
 		return p.answer(ctx, p.parser, s)
 	})
@@ -60,7 +62,7 @@ func (p Parsing) failed(ctx context.Context, s input.Sentence, cause error) Reco
 		return unanswered(s, o, nil, p.Question)
 	}
 	lines, err := batch.Do(ctx, p.guard.After(cause), func(ctx context.Context) ([]byte, error) {
-		return parses.fallback(ctx, p.parser, s, o, cause)
+		return parses.fallback(ctx, p.parser, s, &o, cause)
 	})
 	if err != nil {
 		o.Message += "; its tree is flat: " + p.adviser.outcomeOf(s, err).Message

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/glr/glr"
@@ -12,6 +13,7 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/internal/hooks"
 	"github.com/glr/glr/internal/text"
+	"github.com/glr/glr/internal/text/marks"
 	"github.com/glr/glr/treebank"
 )
 
@@ -30,6 +32,7 @@ type parse struct {
 	Functions []string `json:"functions,omitempty"` // for each opening bracket of Tree
 	Fragments bool     `json:"fragments,omitempty"`
 	Exact     *bool    `json:"exact,omitempty"`
+	Shortfall *float64 `json:"shortfall,omitempty"` // of a guess
 }
 
 // A treeWriter gathers the record of one sentence.
@@ -71,6 +74,8 @@ func (w *treeWriter) add(p parse, tree *treebank.Tree) (err error) {
 		w.addParse(p)
 	case w.sheet != nil:
 		err = w.addPicture(p, tree)
+	case p.Shortfall != nil:
+		err = w.addGuess(w.withFunctionTags(tree), *p.Shortfall)
 	case p.LogProb != nil:
 		err = w.addLines(w.withFunctionTags(tree), fmt.Sprint(*p.LogProb))
 	default:
@@ -160,6 +165,26 @@ func (w *treeWriter) endLines(column string) {
 	w.bytes = len(w.lines)
 }
 
+// exportOpening finds the place for a comment on a sentence, which is after any preamble.
+var exportOpening = regexp.MustCompile(`(?m)^#BOS `)
+
+// addGuess marks the one tree of a record with a comment, since it looks like any other.
+func (w *treeWriter) addGuess(tree *treebank.Tree, shortfall float64) error {
+	if err := w.addLines(tree, string(w.json.Status)); err != nil {
+		return err
+	}
+	comment := marks.Guess + roundedUp(shortfall)
+	switch w.decoder.Format {
+	case CoNLLU:
+		w.lines = slices.Concat([]byte("# "+comment+"\n"), w.lines)
+	case Export:
+		w.lines = exportOpening.ReplaceAll(w.lines, []byte("%% "+comment+"\n$0"))
+	default:
+		w.lines = fmt.Appendf(w.lines[:len(w.lines)-1], "\t%s\n", comment)
+	}
+	return nil
+}
+
 // withTree keeps what the input says of the sentence. The source of a sentence
 // from a forest record has only an id.
 func withTree(s input.Sentence, tree *treebank.Tree) *treebank.Sentence {
@@ -197,6 +222,9 @@ func (w *treeWriter) addPicture(p parse, tree *treebank.Tree) error {
 	}
 	if w.json.Status != OK {
 		caption += ": " + string(w.json.Status)
+	}
+	if p.Shortfall != nil {
+		caption += ", " + marks.Guess + roundedUp(*p.Shortfall)
 	}
 	if err := w.sheet.Add(caption, tree); err != nil {
 		return &settledError{Limit, err.Error()}
