@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/glr/glr/chart"
-	"github.com/glr/glr/internal/bound/minplus"
+	"github.com/glr/glr/internal/simd"
 )
 
 func plainItems(c *config)  { c.cover.NoSharedSuffixes = true }
@@ -48,18 +48,14 @@ func BenchmarkBound(b *testing.B) {
 	cross(b, workloads, "engine", setups, corpus.measure)
 }
 
+// BenchmarkKernels runs the bound with each instruction set of this processor.
 func BenchmarkKernels(b *testing.B) {
 	var setups []setup
-	for _, set := range []minplus.Set{minplus.Portable, minplus.AVX2, minplus.AVX512} {
+	for _, set := range simd.Available() {
 		setups = append(setups, lr.with(set.String(), func(c *config) { c.MaxVectorBits = set.Bits() }))
 	}
 	workloads := []workload{alpino("h1v1", 1, 20), alpino("h1v1", 21, 40), alpino("h2v2", 1, 20), alpino("h2v2", 21, 40)}
-	cross(b, workloads, "kernels", setups, func(c corpus, b *testing.B, with config) {
-		if with.MaxVectorBits > minplus.Widest().Bits() {
-			skip(b, "this processor or build has no vectors of %d bits", with.MaxVectorBits)
-		}
-		c.measure(b, with)
-	})
+	cross(b, workloads, "kernels", setups, corpus.measure)
 }
 
 // mostStates is about four times the largest automaton here, CommandTalk's plain one.

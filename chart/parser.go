@@ -14,6 +14,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/cfg/scores"
 	"github.com/glr/glr/internal/hooks/coverhooks"
+	"github.com/glr/glr/internal/simd"
 	"github.com/glr/glr/lr"
 )
 
@@ -32,7 +33,8 @@ type Options struct {
 	// NoBound finds best derivations by building the complete forest.
 	NoBound bool
 	// MaxVectorBits keeps the bound from using wider vectors: 256 allows AVX2 but
-	// not AVX-512, and 1 allows none. With 0 the processor's widest are used.
+	// not AVX-512, 128 allows only ARM's NEON, and 1 allows none. With 0
+	// the processor's widest are used.
 	MaxVectorBits int
 }
 
@@ -70,7 +72,7 @@ func New(c *cover.Cover, opts Options) (*Parser, error) {
 		if opts.NoBound || p.engine.ignoresBound {
 			return nil
 		}
-		return bound.NewModel(p.cover, minplus.Within(opts.MaxVectorBits))
+		return bound.NewModel(p.cover, minplus.Set(simd.Within(opts.MaxVectorBits)))
 	})
 	return p, nil
 }

@@ -12,11 +12,11 @@ import (
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/cover"
 	"github.com/glr/glr/grammar"
-	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/papers/km"
 	"github.com/glr/glr/internal/papers/lookahead"
+	"github.com/glr/glr/internal/simd"
 )
 
 // switches names the bool fields of cover.Options and chart.Options. None may change a result.
@@ -97,7 +97,8 @@ func setups() (all []setup) {
 			ahead:   ahead,
 		})
 	}
-	for set := range minplus.Widest() {
+	sets := simd.Available()
+	for _, set := range sets[:len(sets)-1] {
 		narrow := all[0]
 		narrow.name += " " + set.String()
 		narrow.MaxVectorBits = set.Bits()

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"runtime/debug"
 
-	"github.com/glr/glr/internal/bound/minplus"
+	"github.com/glr/glr/internal/simd"
 )
 
 // version is what a bug report or a paper should quote. The go command stamps
@@ -16,5 +16,5 @@ func version() string {
 		module = info.Main.Version
 	}
 	return fmt.Sprintf("%s (%s, %s/%s, %s kernels)",
-		module, runtime.Version(), runtime.GOOS, runtime.GOARCH, minplus.Widest())
+		module, runtime.Version(), runtime.GOOS, runtime.GOARCH, simd.Widest())
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/hooks/coverhooks"
 	"github.com/glr/glr/internal/hyper"
+	"github.com/glr/glr/internal/simd"
 )
 
 // The figures of the package comment were worked out by hand.
@@ -37,7 +38,7 @@ func TestExampleOfThePackageComment(t *testing.T) {
 		require.Fail(t, "no such symbol", name)
 		return cfg.NoSymbol
 	}
-	model := NewModel(c, minplus.Widest())
+	model := NewModel(c, minplus.Set(simd.Widest()))
 	var s Searcher
 	attempt := func(sieve *Sieve) (float64, bool, error) {
 		first, ok := sieve.Keep(0, symbol("VP^1"), hyper.Span{Start: 0, End: 1})

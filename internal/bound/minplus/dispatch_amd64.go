@@ -2,18 +2,7 @@
 
 package minplus
 
-import "golang.org/x/sys/cpu"
-
-// Widest is the best instruction set of this processor.
-func Widest() Set {
-	switch {
-	case cpu.X86.HasAVX2 && cpu.X86.HasAVX512F && cpu.X86.HasAVX512BW:
-		return AVX512
-	case cpu.X86.HasAVX2:
-		return AVX2
-	}
-	return Portable
-}
+import "github.com/glr/glr/internal/simd"
 
 // The assembly handles one vector of each row, a column of the table.
 const (
@@ -23,14 +12,14 @@ const (
 
 // column returns the width of the next column, when so many lanes are left.
 func (s Set) column(left int) int {
-	if s == AVX512 && left > narrow {
+	if s == Set(simd.AVX512) && left > narrow {
 		return wide
 	}
 	return narrow
 }
 
 func (s Set) multiply(o *Operands, products []Product, lanes int) {
-	if s == Portable {
+	if s == portable {
 		multiplyPortable(o, products, lanes)
 		return
 	}
@@ -44,7 +33,7 @@ func (s Set) multiply(o *Operands, products []Product, lanes int) {
 }
 
 func (s Set) relax(rows []Cell, chains []Chain, lanes int) (changed bool) {
-	if s == Portable {
+	if s == portable {
 		return relaxPortable(rows, chains, lanes)
 	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
@@ -58,7 +47,7 @@ func (s Set) relax(rows []Cell, chains []Chain, lanes int) (changed bool) {
 }
 
 func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
-	if s == Portable {
+	if s == portable {
 		trimPortable(rows, mask, stride, occupied, lanes)
 		return
 	}
@@ -72,7 +61,7 @@ func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
 }
 
 func (s Set) relaxWith(rows, extra []Cell, products []Product, lanes int) (changed bool) {
-	if s == Portable {
+	if s == portable {
 		return relaxWithPortable(rows, extra, products, lanes)
 	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
@@ -86,7 +75,7 @@ func (s Set) relaxWith(rows, extra []Cell, products []Product, lanes int) (chang
 }
 
 func (s Set) add(rows, extra []Cell, products []Product, lanes int) {
-	if s == Portable {
+	if s == portable {
 		addPortable(rows, extra, products, lanes)
 		return
 	}

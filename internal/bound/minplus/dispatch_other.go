@@ -1,9 +1,6 @@
-//go:build !amd64 || purego
+//go:build !(amd64 || arm64) || purego
 
 package minplus
-
-// Widest is the best instruction set of this processor.
-func Widest() Set { return Portable }
 
 func (Set) multiply(o *Operands, products []Product, lanes int) { multiplyPortable(o, products, lanes) }
 

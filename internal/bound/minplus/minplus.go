@@ -1,11 +1,13 @@
 // Package minplus has the inner loops of the bound: min-plus arithmetic on rows
 // of 16-bit costs. A row holds one symbol at one width, a lane for each start
-// position, so one instruction serves 16 or 32 spans.
+// position, so one instruction serves 8, 16 or 32 spans.
 //
-// The vector loops round the number of lanes up to a multiple of 16. The
-// caller must leave room for that, and must arrange that the extra lanes come
-// out Infinite; then all instruction sets give the same table.
+// The vector loops round the number of lanes up, at most to a multiple of 16.
+// The caller must leave room for that, and must arrange that the extra lanes
+// come out Infinite; then all instruction sets give the same table.
 package minplus
+
+import "github.com/glr/glr/internal/simd"
 
 //go:generate go run -C gen . -out ../minplus_amd64.s -stubs ../stubs_amd64.go -pkg minplus
 
@@ -15,31 +17,10 @@ type Cell = uint16
 // Infinite marks what cannot be derived, or only at a cost too high to hold.
 const Infinite Cell = 0xFFFF
 
-// A Set is an instruction set.
-type Set uint8
+// A Set is an instruction set of this processor, whose methods are the loops.
+type Set simd.Set
 
-// The instruction sets, from narrow to wide.
-const (
-	Portable Set = iota
-	AVX2
-	AVX512
-)
-
-// String returns the usual name of s.
-func (s Set) String() string { return [...]string{"portable", "avx2", "avx512"}[s] }
-
-// Within returns the widest set of this processor whose vectors have at most so many
-// bits, or with 0 the widest of all.
-func Within(bits int) Set {
-	s := Widest()
-	for bits != 0 && s > Portable && s.Bits() > bits {
-		s--
-	}
-	return s
-}
-
-// Bits is the width of a vector, or 1 if s has none.
-func (s Set) Bits() int { return [...]int{1, 256, 512}[s] }
+const portable = Set(simd.Portable)
 
 // A Product lowers the row at Dst to Cost plus the least of Count sums of two
 // rows, the first of which are at P and Q.

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+
+	"github.com/glr/glr/internal/simd"
 )
 
 // A table has rows of random cells. Its lanes up to the next multiple of 16 are
@@ -41,12 +43,12 @@ func (t table) offset(row int) uint32 { return uint32(row * t.stride) }
 // eachTable tries every instruction set of this processor on rows of every length
 // up to several vectors, aligned and not.
 func eachTable(t *testing.T, test func(*testing.T, Set, table)) {
-	for set := range Widest() + 1 {
+	for _, set := range simd.Available() {
 		t.Run(set.String(), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, 1))
 			for i := range 500 {
 				lanes := 1 + i%100
-				test(t, set, table{r, lanes, (lanes+15)/16*16 + r.IntN(20)})
+				test(t, Set(set), table{r, lanes, (lanes+15)/16*16 + r.IntN(20)})
 			}
 		})
 	}

@@ -1,8 +1,10 @@
-// Command gen writes the vector loops of package minplus. It is a module of its
-// own, so that users of glr do not need avo.
+// Command gen writes the vector loops of package minplus, for amd64 in this file and
+// for arm64 in neon.go. It is a module of its own, so that users of glr do not need avo.
 package main
 
 import (
+	"log"
+
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -26,6 +28,9 @@ func main() {
 		trim(set)
 	}
 	build.Generate()
+	if err := writeNEON(); err != nil {
+		log.Fatal(err)
+	}
 }
 
 func multiply(set instructions) {

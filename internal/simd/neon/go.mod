@@ -1,0 +1,3 @@
+module github.com/glr/glr/internal/simd/neon
+
+go 1.26.0
