@@ -49,7 +49,7 @@ func wholeProcess(b *testing.B, c corpus, p peer) {
 // BenchmarkFirstResult compares a whole run of glr on the first test sentence with
 // NLTK's reading of CommandTalk, without Python's start and its imports.
 func BenchmarkFirstResult(b *testing.B) {
-	for _, w := range []workload{alpino("h1v1", 1, longestAlpino), commandTalk} {
+	for _, w := range []workload{alpino("h1v1", 1, anyLength), commandTalk} {
 		b.Run("workload="+w.name+"/peer=nltk", func(b *testing.B) {
 			c := w.load(b)
 			nltk.need(b)
@@ -81,7 +81,7 @@ func firstResult(b *testing.B, c corpus, input string) (elapsed time.Duration) {
 // BenchmarkWorkers runs the command on Alpino with one worker and with two. It
 // measures wall time, so it needs an idle machine.
 func BenchmarkWorkers(b *testing.B) {
-	w := alpino("h1v1", 1, longestAlpino)
+	w := alpino("h1v1", 1, anyLength)
 	b.Run(w.String(), func(b *testing.B) {
 		c := w.load(b)
 		if runtime.NumCPU() < 2 {
@@ -122,7 +122,7 @@ func runWorkers(b *testing.B, c corpus, workers int) (wall time.Duration, peak f
 // with 10 s for each. Memory is flat if the mean resident size over the last tenth
 // of them is that over the first.
 func BenchmarkTrainingSet(b *testing.B) {
-	b.Run(alpino("h1v1", 1, longestAlpino).String(), func(b *testing.B) {
+	b.Run(alpino("h1v1", 1, anyLength).String(), func(b *testing.B) {
 		c := loadDataGrammar(b, "alpino/h1v1.rules")
 		needSlow(b)
 		c.sentences = trainingSentences(b)

@@ -10,6 +10,8 @@ import (
 
 func BenchmarkEngines(b *testing.B) {
 	cross(b, allWorkloads(), "engine", []setup{lr, earley, plainEarley, ta}, corpus.measure)
+	// On these the thread automaton would only show how long it takes to meet the limit.
+	cross(b, treebankWorkloads(), "engine", []setup{lr, earley, plainEarley}, corpus.measure)
 }
 
 // linearMemory lets the tabular engines reach a million tokens.
@@ -58,16 +60,19 @@ func heapBytes() uint64 {
 }
 
 // BenchmarkAgainstEarley lets warm LR and Earley parsers take turns, so that both
-// meet the same noise.
+// meet the same noise. It times the sentences that both finish, and counts the others.
 func BenchmarkAgainstEarley(b *testing.B) {
 	workloads := slices.Concat(
 		each(unambiguous, 1000), catalan.at(50), pairs.at(16),
-		[]workload{atis, commandTalk, alpino("h1v1", 1, longestAlpino), alpino("h2v2", 1, longestAlpino)},
+		[]workload{atis, commandTalk, alpino("h1v1", 1, anyLength), alpino("h2v2", 1, anyLength)},
+		treebankWorkloads(),
 	)
 	cross(b, workloads, "baseline", []setup{earley, plainEarley}, func(c corpus, b *testing.B, with config) {
 		defer oneCore()()
 		ours, baseline := c.compile(b, lr.config), c.compile(b, with)
-		requireAgreement(b, c.warmUp(b, baseline).answers, c.warmUp(b, ours).answers)
+		ourAnswers, theirAnswers := c.warmUp(b, ours).answers, c.warmUp(b, baseline).answers
+		requireAgreement(b, theirAnswers, ourAnswers)
+		c = c.finishedIn(b, ourAnswers, theirAnswers)
 		times := tally{}
 		for b.Loop() {
 			ourTime, _ := c.timedPass(b, ours)
@@ -77,5 +82,26 @@ func BenchmarkAgainstEarley(b *testing.B) {
 		}
 		times.report(b)
 		times.reportSpeedup(b, "lr", "earley")
+		if c.opinions != nil {
+			b.ReportMetric(float64(len(ourAnswers)), "sentences")
+			b.ReportMetric(float64(len(c.sentences)), "timed")
+			b.ReportMetric(float64(limits(ourAnswers)), "lr-limits")
+			b.ReportMetric(float64(limits(theirAnswers)), "earley-limits")
+		}
 	})
+}
+
+// finishedIn keeps the sentences that met no limit in either pass.
+func (c corpus) finishedIn(b *testing.B, one, other []answer) corpus {
+	all := c.sentences
+	c.sentences = nil
+	for i, s := range all {
+		if !one[i].limit && !other[i].limit {
+			c.sentences = append(c.sentences, s)
+		}
+	}
+	if len(c.sentences) == 0 {
+		skip(b, "no sentence is left: %d and %d of %d meet a limit", limits(one), limits(other), len(all))
+	}
+	return c
 }

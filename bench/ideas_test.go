@@ -30,7 +30,10 @@ func BenchmarkSwitches(b *testing.B) {
 	// A context-free grammar has no addresses.
 	contextFree := []setup{all, {"onepass", graphOnly.config}, lr.with("2lr", plainItems), lr.with("lookahead", noLookahead)}
 	cross(b, append(catalan.at(50), atis, commandTalk), "off", contextFree, corpus.measure)
-	discontinuous := append(pairs.at(16), alpino("h1v1", 1, 30), alpino("h2v2", 1, 30))
+	discontinuous := slices.Concat(
+		pairs.at(16), []workload{alpino("h1v1", 1, 30), alpino("h2v2", 1, 30)},
+		[]workload{latin.plain(1, 20), greek.plain(1, 20), dutch.scored(1, 30)}, treebankForests(),
+	)
 	cross(b, discontinuous, "off", append(contextFree, lr.with("addresses", noAddresses)), corpus.measure)
 }
 
@@ -41,6 +44,7 @@ func BenchmarkBound(b *testing.B) {
 	for _, name := range []string{"h1v1", "h2v2"} {
 		workloads = append(workloads, alpino(name, 1, 5), alpino(name, 6, 10), alpino(name, 11, 15))
 	}
+	workloads = append(workloads, latin.plain(1, 8), greek.plain(1, 8))
 	var setups []setup
 	for _, s := range []setup{lr, earley} {
 		setups = append(setups, setup{s.name + "/bound=on", s.config}, s.with(s.name+"/bound=off", noBound))
@@ -54,7 +58,10 @@ func BenchmarkKernels(b *testing.B) {
 	for _, set := range simd.Available() {
 		setups = append(setups, lr.with(set.String(), func(c *config) { c.MaxVectorBits = set.Bits() }))
 	}
-	workloads := []workload{alpino("h1v1", 1, 20), alpino("h1v1", 21, 40), alpino("h2v2", 1, 20), alpino("h2v2", 21, 40)}
+	workloads := []workload{
+		alpino("h1v1", 1, 20), alpino("h1v1", 21, 40), alpino("h2v2", 1, 20), alpino("h2v2", 21, 40),
+		latin.plain(1, 20), greek.plain(1, 20), dutch.scored(1, 40),
+	}
 	cross(b, workloads, "kernels", setups, corpus.measure)
 }
 
@@ -66,7 +73,7 @@ const mostStates = 200_000
 func BenchmarkAutomaton(b *testing.B) {
 	workloads := slices.Concat(
 		each(unambiguous, 10), catalan.at(10), pairs.at(8),
-		[]workload{atis, commandTalk, alpino("h1v1", 1, longestAlpino), alpino("h2v2", 1, longestAlpino)},
+		[]workload{atis, commandTalk, alpino("h1v1", 1, anyLength), alpino("h2v2", 1, anyLength)},
 	)
 	for _, w := range workloads {
 		for _, s := range []setup{lr.with("lr", plainItems), {"2lr", lr.config}} {

@@ -3,13 +3,17 @@ package bench
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"runtime"
 	"testing"
 	"time"
 )
 
-var longest = flag.Int("longest", longestAlpino, "leave out Alpino sentences of more `tokens`")
+var (
+	longest = flag.Int("longest", anyLength, "leave out a treebank's sentences of more `tokens`")
+	first   = flag.Int("first", math.MaxInt, "take only the first `N` test sentences for plain grammars and models")
+)
 
 // scratch is a directory that lasts for the whole run.
 var scratch string

@@ -11,6 +11,7 @@ import (
 
 	"github.com/glr/glr/chart"
 	"github.com/glr/glr/cover"
+	"github.com/glr/glr/internal/budget"
 )
 
 // A setup is a named way to parse.
@@ -48,6 +49,16 @@ type answer struct {
 	parsed  bool
 	count   string  // of a complete forest
 	logProb float64 // of a best parse
+	limit   bool    // the sentence met one, so nothing else is known
+}
+
+func limits(answers []answer) (count int) {
+	for _, a := range answers {
+		if a.limit {
+			count++
+		}
+	}
+	return count
 }
 
 // tolerance is well above the nine decimals of the reference.
@@ -57,11 +68,14 @@ func (a answer) agrees(b answer) bool {
 	return a.parsed == b.parsed && a.count == b.count && math.Abs(a.logProb-b.logProb) <= tolerance
 }
 
+// requireAgreement compares the sentences for which neither side met a limit.
 func requireAgreement(tb testing.TB, want, got []answer) {
 	tb.Helper()
 	require.Equal(tb, len(want), len(got), "number of answers")
 	for i := range want {
-		require.True(tb, want[i].agrees(got[i]), "sentence %d: want %+v, got %+v", i+1, want[i], got[i])
+		if !want[i].limit && !got[i].limit {
+			require.True(tb, want[i].agrees(got[i]), "sentence %d: want %+v, got %+v", i+1, want[i], got[i])
+		}
 	}
 }
 
@@ -79,10 +93,17 @@ type outcome struct {
 	answers []answer // without counts, unless the pass was asked for them
 }
 
+// mostSteps is the limit for a sentence of a corpus with opinions. It takes an engine a second
+// or two, and unlike a timeout it stops the same sentences in every pass.
+const mostSteps = 20_000_000
+
 // pass parses each sentence once. Counting only checks a forest, so timed passes
 // leave it out.
 func (c corpus) pass(ctx context.Context, p *chart.Parser, counting bool) (outcome, error) {
 	all := outcome{answers: make([]answer, len(c.sentences))}
+	if c.opinions != nil {
+		ctx = budget.WithSteps(ctx, mostSteps)
+	}
 	for i, s := range c.sentences {
 		var work chart.Work
 		var err error
@@ -91,7 +112,9 @@ func (c corpus) pass(ctx context.Context, p *chart.Parser, counting bool) (outco
 		} else {
 			all.answers[i], work, err = completeForest(ctx, p, s, counting)
 		}
-		if err != nil && !errors.As(err, new(*chart.NoParseError)) {
+		if c.opinions != nil && errors.Is(err, chart.ErrLimit) {
+			all.answers[i] = answer{limit: true}
+		} else if err != nil && !errors.As(err, new(*chart.NoParseError)) {
 			return all, err
 		}
 		all.Steps, all.Entries = all.Steps+work.Steps, all.Entries+work.Entries
@@ -129,10 +152,31 @@ func (c corpus) check(ctx context.Context, tb testing.TB, p *chart.Parser) (outc
 		requireAgreement(tb, c.reference, got.answers)
 		return got, nil
 	}
+	if c.opinions != nil {
+		c.crossCheck(tb, p, got.answers)
+		return got, nil
+	}
 	for i, a := range got.answers {
 		require.True(tb, a.parsed, "generated sentence %d has no parse", i+1)
 	}
 	return got, nil
+}
+
+// crossCheck compares the answers of p with Earley's if p is an LR parser, and else with LR's.
+func (c corpus) crossCheck(tb testing.TB, p *chart.Parser, answers []answer) {
+	own, other := chart.Earley, chart.LR
+	if p.Automaton() != nil {
+		own, other = other, own
+	}
+	if c.opinions[own] == nil {
+		c.opinions[own] = answers
+	}
+	if c.opinions[other] == nil {
+		got, err := c.pass(tb.Context(), c.compile(tb, shipped(other).config), true)
+		require.NoError(tb, err)
+		c.opinions[other] = got.answers
+	}
+	requireAgreement(tb, c.opinions[other], answers)
 }
 
 // patience is the wall time for one pass. A benchmark makes at least two.
@@ -144,7 +188,7 @@ func patience() time.Duration {
 }
 
 // warmUp checks p, which builds its states and tables on the way. It skips the
-// benchmark if p meets a limit.
+// benchmark if p meets a limit that is not counted.
 func (c corpus) warmUp(b *testing.B, p *chart.Parser) outcome {
 	ctx, cancel := context.WithTimeout(b.Context(), patience())
 	defer cancel()
@@ -195,6 +239,10 @@ func (c corpus) measure(b *testing.B, with config) {
 	b.ReportMetric(tokens, "tokens/op")
 	b.ReportMetric(float64(work.Steps), "steps/op")
 	b.ReportMetric(float64(work.Entries), "entries/op")
+	if c.opinions != nil {
+		b.ReportMetric(float64(len(c.sentences)), "sentences")
+		b.ReportMetric(float64(limits(work.answers)), "limits")
+	}
 	reportAutomaton(b, p)
 }
 

@@ -4,52 +4,42 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/glr/glr/internal/brute"
 )
 
-// testSets are the trees on which the models of GLR_MODELS are tried.
-var testSets = []struct{ name, trees string }{
-	{"alpino", "alpino/test.dbr"},
-	{"latin", "ud/latin/test.conllu.gz"},
-	{"greek", "ud/greek/test.conllu.gz"},
-	{"afrikaans", "ud/afrikaans/test.conllu.gz"},
-}
-
 // trainedModel returns the path of a model, which takes too long to train in a benchmark.
-func trainedModel(b *testing.B, name string) string {
-	needData(b)
+func trainedModel(tb testing.TB, name string) string {
+	needData(tb)
 	path := filepath.Join(os.Getenv("GLR_MODELS"), name+".model")
 	if _, err := os.Stat(path); err != nil || os.Getenv("GLR_MODELS") == "" {
-		skip(b, "GLR_MODELS names no folder with %s.model; docs/training.md has the command for it", name)
+		skip(tb, "GLR_MODELS names no folder with %s.model; docs/training.md has the command for it", name)
 	}
 	return path
 }
 
 // BenchmarkModel runs the whole command on one core, with a second for each sentence.
 func BenchmarkModel(b *testing.B) {
-	for _, set := range testSets {
+	for _, set := range []split{dutch, latin, greek, afrikaans} {
 		for _, tags := range []string{"true", "false"} {
 			b.Run("treebank="+set.name+"/tags="+tags, func(b *testing.B) {
-				args := []string{"parse", trainedModel(b, set.name), brute.DataPath(b, set.trees), "--tags=" + tags}
+				trained, trees := trainedModel(b, set.name), brute.DataPath(b, set.test)
+				glr, err := buildCommand()
+				require.NoError(b, err)
 				times := tally{}
-				var records strings.Builder
+				var answers []answer
 				for b.Loop() {
-					records.Reset()
-					cmd := command(b, 1, append(args, "--timeout", "1s", "--format", "jsonl")...)
-					cmd.Stdout = &records
-					if err := cmd.Run(); err != nil {
-						require.ErrorContains(b, err, "exit status 3", "only a limit may fail it")
-					}
-					times["glr"] += cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
+					var elapsed time.Duration
+					elapsed, answers = parseWithin(b, glr, time.Second, trained, trees, "--tags="+tags)
+					times["glr"] += elapsed
 				}
 				times.report(b)
-				b.ReportMetric(float64(strings.Count(records.String(), "\n")), "sentences")
-				b.ReportMetric(float64(strings.Count(records.String(), `"status":"ok"`)), "exact")
+				b.ReportMetric(float64(len(answers)), "sentences")
+				b.ReportMetric(float64(len(answers)-limits(answers)), "exact")
 			})
 		}
 	}
@@ -57,11 +47,11 @@ func BenchmarkModel(b *testing.B) {
 
 // BenchmarkModelAgainstLatent compares whole runs on the Alpino test set, with tags given.
 func BenchmarkModelAgainstLatent(b *testing.B) {
-	trained, trees := trainedModel(b, "alpino"), brute.DataPath(b, "alpino/test.dbr")
+	trained, trees := trainedModel(b, "alpino"), brute.DataPath(b, dutch.test)
 	latent := filepath.Join(b.TempDir(), "latent.lcfrs")
 	glr, err := buildCommand()
 	require.NoError(b, err)
-	execute(b, exec.Command(glr, "induce", brute.DataPath(b, "alpino/train.dbr"), "--horizontal", "0", "--splits", "2", "-o", latent), nil)
+	execute(b, exec.Command(glr, "induce", brute.DataPath(b, dutch.train), "--horizontal", "0", "--splits", "2", "-o", latent), nil)
 	times := tally{}
 	for b.Loop() {
 		times["model"] += execute(b, command(b, 1, "parse", "--tags", trained, trees), nil)

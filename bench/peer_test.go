@@ -69,7 +69,7 @@ func (p peer) run(b *testing.B, args ...string) (r report) {
 
 func (r report) answers() (all []answer) {
 	for _, result := range r.Results {
-		all = append(all, answer{result.Status == "ok", result.Count, result.LogProb})
+		all = append(all, answer{parsed: result.Status == "ok", count: result.Count, logProb: result.LogProb})
 	}
 	return all
 }

@@ -32,6 +32,11 @@ var buildCommand = sync.OnceValues(func() (string, error) {
 func command(b *testing.B, workers int, args ...string) *exec.Cmd {
 	path, err := buildCommand()
 	require.NoError(b, err)
+	return commandAt(b, path, workers, args...)
+}
+
+// commandAt is command for any build of glr.
+func commandAt(b *testing.B, path string, workers int, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(b.Context(), path, append(args, "-j", strconv.Itoa(workers))...)
 	cmd.Env = append(os.Environ(), "GOMAXPROCS="+strconv.Itoa(workers))
 	return cmd
@@ -100,10 +105,32 @@ func readRecord(b *testing.B, text []byte) (r record) {
 }
 
 func (r record) answer() answer {
+	if r.Status == "limit" {
+		return answer{limit: true}
+	}
 	if len(r.Parses) == 0 {
 		return answer{}
 	}
 	return answer{parsed: true, logProb: r.Parses[0].LogProb}
+}
+
+// parseWithin runs glr parse on one core with a timeout for each sentence, and returns its
+// CPU time and its answers.
+func parseWithin(b *testing.B, glr string, timeout time.Duration, args ...string) (time.Duration, []answer) {
+	cmd := commandAt(b, glr, 1, append([]string{"parse", "--format", "jsonl", "--timeout", timeout.String()}, args...)...)
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	output, err := cmd.Output()
+	if cmd.ProcessState.ExitCode() != limitStatus {
+		require.NoError(b, err, "%s\n%s", cmd, &stderr)
+	}
+	var answers []answer
+	for text := range bytes.Lines(output) {
+		r := readRecord(b, text)
+		require.Contains(b, []string{"ok", "no-parse", "limit"}, r.Status, "%s", text)
+		answers = append(answers, r.answer())
+	}
+	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), answers
 }
 
 // A session is a glr parse whose input stays open, so that its memory can be read

@@ -2,146 +2,149 @@ package bench
 
 import (
 	"fmt"
-	"maps"
-	"runtime"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 
+	"github.com/glr/glr"
+	"github.com/glr/glr/chart"
+	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/brute"
+	"github.com/glr/glr/internal/hooks"
+	"github.com/glr/glr/model"
+	"github.com/glr/glr/treebank"
+	"github.com/glr/glr/treebank/induce"
 )
 
-// A contest is a mode of disco-dop, on as much of Alpino as it can take.
-type contest struct {
-	workload
-	mode string
-	slow bool
+// A split is a treebank's files under GLR_DATA.
+type split struct{ name, train, test string }
+
+var (
+	dutch     = split{name: "alpino", train: "alpino/train.dbr", test: "alpino/test.dbr"}
+	latin     = split{name: "latin", train: "ud/latin/train.conllu.gz", test: "ud/latin/test.conllu.gz"}
+	greek     = split{name: "greek", train: "ud/greek/dev.conllu.gz", test: "ud/greek/test.conllu.gz"}
+	afrikaans = split{name: "afrikaans", train: "ud/afrikaans/train.conllu.gz", test: "ud/afrikaans/test.conllu.gz"}
+)
+
+// treebankWorkloads are those without published answers.
+func treebankWorkloads() []workload {
+	return slices.Concat(
+		[]workload{
+			latin.plain(1, 10), latin.plain(11, 20), latin.plain(21, anyLength),
+			greek.plain(1, 10), greek.plain(11, 20), greek.plain(21, 30), greek.plain(31, anyLength),
+		},
+		treebankForests(),
+		[]workload{dutch.scored(1, anyLength), latin.scored(1, anyLength), greek.scored(1, anyLength)},
+	)
 }
 
-const pruningMode = "coarse-to-fine"
-
-func contests() []contest {
-	return []contest{
-		{alpino("h1v1", 1, longestAlpino), pruningMode, true},
-		{alpino("h1v1", 1, 20), "exact", true},
-		{alpino("h1v1", 1, 20), "astar", true},
-		{alpino("h2v2", 1, 18), "exact", false},
+// treebankForests stop at the length from which most complete forests take seconds.
+func treebankForests() []workload {
+	return []workload{
+		forests(alpino("h1v1", 1, 10)), forests(alpino("h1v1", 11, 15)),
+		forests(latin.plain(1, 8)), forests(greek.plain(1, 8)),
 	}
 }
 
-func (c contest) peer() string { return "discodop-" + c.mode }
-
-func (c contest) prepare(b *testing.B) corpus {
-	sentences := c.load(b)
-	discoDOP.need(b)
-	if c.slow {
-		needSlow(b)
-	}
-	return sentences
+// plain is the best parse of the test sentences of from to upTo tokens, with tags given,
+// under the grammar that glr induce gives without flags.
+func (s split) plain(from, upTo int) workload {
+	return crossChecked(s.name, bandName(from, upTo), func(tb testing.TB) corpus {
+		return corpus{grammar: s.induce(tb), sentences: s.sentences(tb, from, upTo), best: true}
+	})
 }
 
-// lastReports spares BenchmarkByLength the minutes that BenchmarkDiscoDOP has spent.
-var lastReports = map[string]report{}
+// scored is like plain, under a trained model. The networks score the sentences beforehand,
+// so that only the search is timed.
+func (s split) scored(from, upTo int) workload {
+	return crossChecked(s.name+"-model", bandName(from, upTo), func(tb testing.TB) corpus {
+		m, err := model.Load(trainedModel(tb, s.name))
+		require.NoError(tb, err)
+		p, err := m.Compile(glr.Options{})
+		require.NoError(tb, err)
+		c := corpus{grammar: m.Grammar(), sentences: s.sentences(tb, from, upTo), best: true}
+		for i, sentence := range c.sentences {
+			c.sentences[i], err = (*hooks.Open(p)).Score(tb.Context(), sentence)
+			require.NoError(tb, err)
+		}
+		return c
+	})
+}
 
-func (c contest) key() string { return c.String() + "/peer=" + c.peer() }
+// forests is the complete forests of the sentences of w.
+func forests(w workload) workload {
+	return crossChecked(w.name+"-forests", w.tokens, func(tb testing.TB) corpus {
+		c := w.load(tb)
+		return corpus{grammar: c.grammar, sentences: c.sentences}
+	})
+}
 
-// run returns disco-dop's report, and how many best parses it missed. Only pruning
-// may miss any, and nothing may beat the reference.
-func (c contest) run(b *testing.B, sentences corpus) (r report, missed int) {
-	r = discoDOP.run(b, sentences.path, sentences.write(b), "--mode", c.mode, "--treebank", brute.DataPath(b, "alpino/train.dbr"))
-	require.Equal(b, len(sentences.reference), len(r.Results))
-	for i, got := range r.answers() {
-		if want := sentences.reference[i]; !got.agrees(want) {
-			worse := want.parsed && (!got.parsed || got.logProb < want.logProb)
-			require.True(b, c.mode == pruningMode && worse, "sentence %d: want %+v, disco-dop gives %+v", i+1, want, got)
-			missed++
+// crossChecked is a workload on which the engines check each other.
+func crossChecked(name, tokens string, load func(testing.TB) corpus) workload {
+	opinions := map[chart.Engine][]answer{}
+	return workload{name: name, tokens: tokens, load: func(tb testing.TB) corpus {
+		c := load(tb)
+		c.opinions = opinions
+		return c
+	}}
+}
+
+// induced has the plain grammars that were needed so far, by treebank.
+var induced = map[split]*grammar.Grammar{}
+
+func (s split) induce(tb testing.TB) *grammar.Grammar {
+	if induced[s] == nil {
+		g, err := induce.Grammar(readTrees(tb, s.train), induce.Options{})
+		require.NoError(tb, err)
+		induced[s] = g
+	}
+	return induced[s]
+}
+
+// sentences are the test sentences of from to upTo tokens, of those that the flags leave.
+func (s split) sentences(tb testing.TB, from, upTo int) (all []chart.Sentence) {
+	trees := readTrees(tb, s.test)
+	for _, tree := range trees[:min(*first, len(trees))] {
+		if words := tree.Words(); from <= len(words) && len(words) <= min(upTo, *longest) {
+			all = append(all, chart.Sentence{Words: words, Tags: tree.Tags(), Features: tree.Features()})
 		}
 	}
-	lastReports[c.key()] = r
-	return r, missed
+	if len(all) == 0 {
+		skip(tb, "no sentence has %d to %d tokens", from, min(upTo, *longest))
+	}
+	return all
 }
 
-// BenchmarkDiscoDOP compares parsing times without the loading and compiling of the
-// grammar, which are reported apart. A cold parser builds its automaton and the
-// bound's model on the way; a warm one has seen the sentences once.
-func BenchmarkDiscoDOP(b *testing.B) {
-	for _, contest := range contests() {
-		b.Run(contest.key(), func(b *testing.B) {
-			c := contest.prepare(b)
-			defer oneCore()()
-			times, missed := tally{}, 0
-			for b.Loop() {
-				c.coldAndWarm(b, times)
-				var r report
-				r, missed = contest.run(b, c)
-				times["peer"] += r.Parse.duration()
-				times["peer-compile"] += r.Compile.duration()
-			}
-			times.report(b)
-			times.reportSpeedup(b, "cold", "peer")
-			times.reportSpeedup(b, "warm", "peer")
-			b.ReportMetric(float64(len(c.sentences)), "sentences")
-			b.ReportMetric(float64(missed), "peer-missed")
-		})
-	}
+func readTrees(tb testing.TB, name string) []*treebank.Sentence {
+	needData(tb)
+	r, err := treebank.Open(brute.DataPath(tb, name), "")
+	require.NoError(tb, err)
+	defer r.Close()
+	trees, err := r.ReadAll(nil)
+	require.NoError(tb, err)
+	return trees
 }
 
-func (c corpus) coldAndWarm(b *testing.B, times tally) {
-	start := cpuTime(b)
-	p := c.compile(b, lr.config)
-	times["compile"] += cpuTime(b) - start
-	runtime.GC()
-	for _, pass := range []string{"cold", "warm"} {
-		elapsed, answers := c.timedPass(b, p)
-		requireAgreement(b, c.reference, answers)
-		times[pass] += elapsed
+// bandName is the value of the key "tokens" for a band of lengths.
+func bandName(from, upTo int) string {
+	switch upTo = min(upTo, *longest); {
+	case upTo < anyLength:
+		return fmt.Sprintf("%dto%d", from, upTo) // benchstat takes a final -N for GOMAXPROCS
+	case from > 1:
+		return fmt.Sprintf("%dup", from)
 	}
+	return "all"
 }
 
-// BenchmarkByLength gives the mean time for one Alpino sentence of each length
-// under h1v1, with warm parsers.
-func BenchmarkByLength(b *testing.B) {
-	for _, s := range []setup{lr, earley} {
-		b.Run("parser=glr-"+s.name, func(b *testing.B) { engineByLength(b, s) })
-	}
-	for _, contest := range contests() {
-		if contest.name == "h1v1" {
-			b.Run("parser="+contest.peer(), contest.byLength)
-		}
-	}
-}
-
-func engineByLength(b *testing.B, s setup) {
-	all := alpino("h1v1", 1, longestAlpino).load(b)
-	p := all.compile(b, s.config)
-	for n := 1; n <= *longest; n++ {
-		if c := all.band(n, n); len(c.sentences) > 0 {
-			b.Run(fmt.Sprintf("tokens=%d", n), func(b *testing.B) {
-				defer oneCore()()
-				c.warmUp(b, p)
-				b.ReportMetric(c.loop(b, p)/float64(len(c.sentences)), "ns/op")
-			})
-		}
-	}
-}
-
-// byLength takes all lengths from one run of the peer. So the number of iterations
-// means nothing, and -count only repeats the figures.
-func (c contest) byLength(b *testing.B) {
-	r, ok := lastReports[c.key()]
-	if !ok {
-		r, _ = c.run(b, c.prepare(b))
-	}
-	sums, counts := map[int]time.Duration{}, map[int]int{}
-	for _, result := range r.Results {
-		sums[result.Tokens] += result.Seconds.duration()
-		counts[result.Tokens]++
-	}
-	for _, n := range slices.Sorted(maps.Keys(sums)) {
-		b.Run(fmt.Sprintf("tokens=%d", n), func(b *testing.B) {
-			b.ReportMetric(float64(sums[n])/float64(counts[n]), "ns/op")
+func TestEnginesAgreeOnTreebanks(t *testing.T) {
+	for _, w := range []workload{latin.plain(1, 3), forests(latin.plain(1, 3))} {
+		t.Run(w.String(), func(t *testing.T) {
+			c := w.load(t)
+			got, err := c.check(t.Context(), t, c.compile(t, lr.config))
+			require.NoError(t, err)
+			require.Zero(t, limits(got.answers))
+			require.True(t, slices.ContainsFunc(got.answers, func(a answer) bool { return a.parsed }))
 		})
 	}
 }

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"testing"
@@ -28,7 +27,11 @@ type corpus struct {
 	grammar   *grammar.Grammar
 	sentences []chart.Sentence
 	best      bool     // the job is the best parse, not the complete forest
-	reference []answer // nil if all that is known is that each sentence has a parse
+	reference []answer // nil if the sentences are generated, or if there are opinions
+
+	// opinions is not nil for a treebank without a reference, and has the answers of the
+	// engines that were asked so far. There a sentence may meet a limit, and is then counted.
+	opinions map[chart.Engine][]answer
 }
 
 func (c corpus) tokens() (sum int) {
@@ -127,21 +130,14 @@ func counted(name string) workload {
 	}}
 }
 
-// longestAlpino is above the length of any sentence of the treebank.
-const longestAlpino = 999
+// anyLength is above the length of any sentence of the treebanks.
+const anyLength = 999
 
 // alpino is the best parse of the test sentences of from to upTo tokens, under
 // the grammar "h1v1" or "h2v2".
 func alpino(name string, from, upTo int) workload {
 	upTo = min(upTo, *longest)
-	tokens := fmt.Sprintf("%dto%d", from, upTo) // benchstat takes a final -N for GOMAXPROCS
-	switch {
-	case upTo == longestAlpino && from == 1:
-		tokens = "all"
-	case upTo == longestAlpino:
-		tokens = fmt.Sprintf("%dup", from)
-	}
-	return workload{name, tokens, func(tb testing.TB) corpus {
+	return workload{name, bandName(from, upTo), func(tb testing.TB) corpus {
 		c := loadDataGrammar(tb, "alpino/"+name+".rules")
 		c.best = true
 		best := brute.AlpinoBest(tb, name)
@@ -174,7 +170,7 @@ func (c corpus) band(from, upTo int) corpus {
 func alpinoBands(name string) []workload {
 	return []workload{
 		alpino(name, 1, 10), alpino(name, 11, 20), alpino(name, 21, 30),
-		alpino(name, 31, 40), alpino(name, 41, longestAlpino),
+		alpino(name, 31, 40), alpino(name, 41, anyLength),
 	}
 }
 
