@@ -117,6 +117,7 @@ func (j *job) lookUp() (known bool, err error) {
 		}
 	}
 	j.input, known = c.AppendTokens(j.input[:0], s.Words, s.Tags, chosen)
+	j.builder.DissolveAll = s.Scores != nil && scores.NeedsTerminals(c, j.input)
 	j.sheet, err = j.parser.sheet(s.Scores)
 	return known, err
 }
@@ -177,7 +178,6 @@ func (j *job) parse(sieve *bound.Sieve) (f *forest.Forest, err error) {
 	if root == packed.NoNode {
 		return nil, err
 	}
-	j.builder.DissolveAll = j.sheet != nil && scores.NeedsTerminals(j.parser.cover, j.input)
 	graph, err := j.builder.Extract(root, j.sentence.Words, j.meter)
 	if err != nil {
 		return nil, err
@@ -188,7 +188,7 @@ func (j *job) parse(sieve *bound.Sieve) (f *forest.Forest, err error) {
 // scored returns the forest of a new graph, or nil if the scores forbid all of it.
 func (j *job) scored(graph *hyper.Graph) (f *forest.Forest, err error) {
 	if j.sheet != nil {
-		graph, err = j.sheet.Apply(graph, j.input)
+		graph, err = j.sheet.Apply(graph, j.input, j.builder.DissolveAll)
 	}
 	if graph == nil {
 		return nil, err

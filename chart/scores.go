@@ -3,7 +3,6 @@ package chart
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -100,13 +99,19 @@ func (s *Scores) validate(tokens int) error {
 	return nil
 }
 
+// checkChoice names the least of the tags at fault, so that the error is the same on every run.
 func checkChoice(choice map[string]float64) error {
+	var faulty []string
 	allowed := choice == nil
-	for _, tag := range slices.Sorted(maps.Keys(choice)) {
-		if err := checkScore(choice[tag]); err != nil {
-			return fmt.Errorf("tag %.200q: %w", tag, err)
+	for tag, score := range choice {
+		if checkScore(score) != nil {
+			faulty = append(faulty, tag)
 		}
-		allowed = allowed || !math.IsInf(choice[tag], -1)
+		allowed = allowed || !math.IsInf(score, -1)
+	}
+	if faulty != nil {
+		tag := slices.Min(faulty)
+		return fmt.Errorf("tag %.200q: %w", tag, checkScore(choice[tag]))
 	}
 	if !allowed {
 		return errors.New("no tag is allowed; give one a finite score, or give null to leave the word to the lexicon")

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -50,7 +51,7 @@ func (f *Forest) Count() (Count, error) {
 		// Every node lies on a derivation, so every cycle can be pumped.
 		return Count{infinite: true}, nil
 	}
-	c := counter{graph: f.graph(), small: make([]uint64, f.graph().NumNodes())}
+	c := counter{graph: f.graph(), small: hugepage.Make[uint64](f.graph().NumNodes())}
 	for _, n := range order.nodes {
 		c.small[n] = c.countSmall(n)
 		if c.small[n] != overflowed {
@@ -102,11 +103,16 @@ func (c *counter) countSmall(n hyper.NodeID) uint64 {
 
 func (c *counter) countLarge(n hyper.NodeID) error {
 	if c.large == nil {
-		c.large = make([]*big.Int, c.graph.NumNodes())
-		c.usesLeft = make([]int32, c.graph.NumNodes())
+		c.large = hugepage.Make[*big.Int](c.graph.NumNodes())
+		c.usesLeft = hugepage.Make[int32](c.graph.NumNodes())
 		for _, tail := range c.graph.Tails {
 			c.usesLeft[tail]++
 		}
+	}
+	if tail, ok := c.soleFactor(n); ok {
+		c.large[n] = c.large[tail]
+		c.large[tail] = nil
+		return nil
 	}
 	sum := c.newZero()
 	for e, end := c.graph.EdgesOf(n); e < end; e++ {
@@ -122,6 +128,26 @@ func (c *counter) countLarge(n hyper.NodeID) error {
 		return fmt.Errorf("%w: counting the derivations needs more than %d MiB", ErrTooLarge, maxHeldBits>>23)
 	}
 	return nil
+}
+
+// soleFactor returns the tail whose large count is also that of n, if there is one and nothing
+// else needs it. In a long sentence that is ambiguous here and there, most large counts are such.
+func (c *counter) soleFactor(n hyper.NodeID) (factor hyper.NodeID, ok bool) {
+	first, end := c.graph.EdgesOf(n)
+	if end > first+1 {
+		return 0, false
+	}
+	for _, tail := range c.graph.TailsOf(first) {
+		if c.small[tail] == 1 {
+			continue
+		}
+		if ok || c.usesLeft[tail] > 1 {
+			return 0, false
+		}
+		factor = tail
+		ok = true
+	}
+	return factor, ok
 }
 
 // multiply returns the product of the tails' counts, valid until the next call.

@@ -3,7 +3,6 @@ package cfg
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -16,15 +15,20 @@ func (c *Cover) Choices(words []string, choices []map[string]float64) ([]*Token,
 	tokens := make([]*Token, len(choices))
 	first := wordclass.First(words)
 	for i, choice := range choices {
-		var readings []Reading
-		for _, tag := range slices.Sorted(maps.Keys(choice)) {
-			token := c.lookUp(words[i], tag, i == first)
-			if token == nil || tag == "" {
-				return nil, fmt.Errorf("token %d: the grammar has no tag %.200q; leave it out of the choice", i+1, tag)
+		readings := make([]Reading, 0, len(choice))
+		var unknown []string
+		for tag, score := range choice {
+			if token := c.lookUp(words[i], tag, i == first); token == nil || tag == "" {
+				unknown = append(unknown, tag)
+			} else {
+				readings = appendScored(readings, token.Readings, score)
 			}
-			readings = appendScored(readings, token.Readings, choice[tag])
 		}
-		if readings != nil {
+		if unknown != nil {
+			tag := slices.Min(unknown) // the same on every run
+			return nil, fmt.Errorf("token %d: the grammar has no tag %.200q; leave it out of the choice", i+1, tag)
+		}
+		if len(readings) > 0 {
 			tokens[i] = c.newToken(keepBest(readings))
 		}
 	}

@@ -22,9 +22,9 @@ func NeedsTerminals(c *cfg.Cover, input cfg.Input) bool {
 }
 
 // Apply adds to each edge of a new forest the score of its head, and those of the
-// readings that it takes. It returns nil if every derivation is forbidden.
-func (s *Sheet) Apply(g *hyper.Graph, input cfg.Input) (*hyper.Graph, error) {
-	terminals := NeedsTerminals(s.cover, input)
+// readings that it takes. It returns nil if every derivation is forbidden. The
+// argument terminals is what NeedsTerminals says of the input.
+func (s *Sheet) Apply(g *hyper.Graph, input cfg.Input, terminals bool) (*hyper.Graph, error) {
 	allowed := make([]bool, g.NumEdges())
 	for n := range hyper.NodeID(g.NumNodes()) {
 		own := s.ofNode(g, n)
