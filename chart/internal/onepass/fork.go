@@ -59,7 +59,7 @@ func (s *Stack) runBranches() bool {
 		if b.next > s.frames.top() {
 			s.shiftAll()
 		}
-		if !s.effort.spend(1) || b.next > s.frames.top() {
+		if !s.effort.mayGoOn() || b.next > s.frames.top() {
 			return false
 		}
 		if s.isAlone() {
@@ -85,6 +85,10 @@ func (s *Stack) advance(id frameID) {
 		s.root = top.node
 	}
 	a := s.table.action(top.state, s.input[s.position])
+	// Shifts are paid for now, so that a sentence without an allowance ends here.
+	if !s.effort.spend(1 + len(a.shifts)) {
+		return
+	}
 	for _, sh := range a.shifts {
 		if j.sibling == bottomFrame && s.input[s.position+1].Follows.Has(sh.symbol) {
 			b.shifts = append(b.shifts, shiftFrom{shift: sh, state: top.state})
@@ -193,7 +197,7 @@ func (s *Stack) vertexOf(state stateID) frameID {
 // shiftAll moves all branches that can over the next token.
 func (s *Stack) shiftAll() {
 	b := &s.branches
-	if len(b.shifts) == 0 {
+	if len(b.shifts) == 0 || s.effort.err != nil {
 		return
 	}
 	for i := range b.shifts {
@@ -212,7 +216,6 @@ func (s *Stack) shiftAll() {
 		}
 		s.addBranch(n, sh.to, sh.below)
 	}
-	s.effort.spend(len(b.shifts))
 	b.shifts = b.shifts[:0]
 }
 
