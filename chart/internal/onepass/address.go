@@ -92,16 +92,14 @@ func (a *addresses) findAwaited(v vertex) bool {
 		if !a.input[v.position].Starts.Has(w.symbol) {
 			continue
 		}
-		a.path = slices.Grow(a.path[:0], w.passed)[:w.passed]
-		if !a.frames.paths(v.frame, a.path, func(below frameID) bool { return a.await(w, below) }) {
-			return false
-		}
+		a.path = slices.Grow(a.path[:0], len(w.passed))[:len(w.passed)]
+		a.frames.paths(v.frame, w.passed, a.path, func(below frameID) { a.await(w, below) })
 	}
-	return true
+	return a.effort.err == nil
 }
 
 // await adds what w waits for after the frames of a.path, which lie on below.
-func (a *addresses) await(w *wait, below frameID) bool {
+func (a *addresses) await(w *wait, below frameID) {
 	in := a.instances
 	switch {
 	case w.sought.place != noPlace:
@@ -118,7 +116,6 @@ func (a *addresses) await(w *wait, below frameID) bool {
 			a.awaitHeld(w, id)
 		}
 	}
-	return a.effort.spend(1)
 }
 
 func (a *addresses) awaitHeld(w *wait, holder instanceID) {

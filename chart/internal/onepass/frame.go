@@ -1,6 +1,9 @@
 package onepass
 
-import "github.com/glr/glr/internal/hyper/packed"
+import (
+	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/hyper/packed"
+)
 
 type (
 	frameID int32
@@ -25,22 +28,29 @@ type frame struct {
 	address addressID // of the vertex that it heads, once that is worked out
 }
 
-// A joint places a frame that a branch pushed. Frames with one state at one position
-// form a vertex. The last of them stands for it, and the others are its siblings.
+// A joint places a frame that was a branch. The branches that shift a token form a vertex.
+// The last of them stands for it, with the union of their states, and the others are its
+// siblings. So there is one vertex for a position, and no path is found twice.
 type joint struct{ frame, below, sibling frameID }
 
-// A frameStore is a stack that is plain above its last joint. With L -> N L | V L | "end",
-// take "w w" where the first word is an N or a V, and the second an N:
+// A frameStore is a stack that is plain above its last joint. Take
+//
+//	L -> N "x" "y" L | V "x" "y" L | "end"
+//
+// and "w x y", where w is an N or a V:
 //
 //	frame   0   1   2   3   4
-//	symbol      N   V   N   N
-//	below       0   0   1   2
-//	sibling                 3
+//	symbol      N   V   x   y
+//	below       0   0
+//	sibling         1
 //
-// Both branches are now in one vertex, and the plain stack goes on from frame 4. Only
-// a reduction that pops that frame has two paths to follow. Frames only ever point down, so
-// when one branch is left, all above the frame that it lies on can go.
+// Frame 2 has the kernel {L -> N . x y L, L -> V . x y L}, and the plain stack goes on from there.
+// Only a reduction that pops it has to look at both frames. Frames only ever point down, so when
+// one branch is left, all above the frame that it lies on can go.
 type frameStore struct {
+	table  *table
+	effort *effort
+
 	list   []frame
 	joints []joint // by ascending frame; the first is for the bottom
 	pushed int     // how many frames in all
@@ -79,13 +89,10 @@ func (s *frameStore) put(id frameID, state stateID, start int32, thread threadID
 	s.pushed++
 }
 
-// pushJointed pushes a frame for a branch.
-func (s *frameStore) pushJointed(f frame, below, sibling frameID) frameID {
-	f.joint = jointID(len(s.joints))
-	s.list = append(s.list, f)
-	s.joints = append(s.joints, joint{frame: s.top(), below: below, sibling: sibling})
-	s.pushed++
-	return s.top()
+// joinTop makes the top frame a branch that lies on below.
+func (s *frameStore) joinTop(below frameID) {
+	s.list[s.top()].joint = jointID(len(s.joints))
+	s.joints = append(s.joints, joint{frame: s.top(), below: below})
 }
 
 // keepOnlyTop drops all branches but that of the top frame, and makes that frame plain.
@@ -98,19 +105,32 @@ func (s *frameStore) keepOnlyTop() {
 	s.list = append(s.list[:below+1], top)
 }
 
-// paths fills path, from its end, with each sequence of frames that leads down from a
-// vertex, and calls visit with the vertex below it. It stops when visit returns false.
-func (s *frameStore) paths(from frameID, path []frame, visit func(below frameID) bool) bool {
-	if len(path) == 0 {
-		return visit(from)
+// merge makes a vertex of some branches, given in ascending order, and returns the last.
+func (s *frameStore) merge(branches []frameID) frameID {
+	last := branches[0]
+	state := s.list[last].state
+	for _, id := range branches[1:] {
+		s.joints[s.list[id].joint].sibling = last
+		state = s.table.union(s.list[id].state, state)
+		last = id
 	}
-	for last := len(path) - 1; from != bottomFrame; {
+	s.list[last].state = state
+	return last
+}
+
+// paths finds each sequence of frames that spells some symbols and ends at a vertex. It puts it
+// at the start of path, and calls visit with the vertex below it.
+func (s *frameStore) paths(from frameID, symbols []cfg.Symbol, path []frame, visit func(below frameID)) {
+	if len(symbols) == 0 {
+		visit(from)
+		return
+	}
+	for last := len(symbols) - 1; from != bottomFrame && s.effort.spend(1); {
 		j := s.jointOf(from)
-		path[last] = s.list[from]
-		if !s.paths(j.below, path[:last], visit) {
-			return false
+		if s.table.symbol(s.list[from].state) == symbols[last] {
+			path[last] = s.list[from]
+			s.paths(j.below, symbols[:last], path, visit)
 		}
 		from = j.sibling
 	}
-	return true
 }

@@ -4,9 +4,9 @@
 // For as long as there is exactly one possible move, it is a classical LR parser on
 // a plain stack: nothing is looked up by key, and each node goes straight into the
 // finished forest (plain.go). At a choice the stack forks, and all branches go on in
-// step, as in Tomita's parser. Those without a move die, and those that reach one
-// state merge (fork.go). As soon as one is left, the stack is plain again, as in
-// McPeak & Necula's Elkhound.
+// step, as in Tomita's parser. Those without a move die, and those that shift a token
+// merge into one, whose state is the union of theirs (fork.go). As soon as one is left,
+// the stack is plain again, as in McPeak & Necula's Elkhound.
 //
 // Between forks that is linear time with a small constant. But branches enumerate
 // paths, and pack no daughters, which can take exponential time. So they get only a few
@@ -21,7 +21,6 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/hugepage"
-	"github.com/glr/glr/internal/hooks/lrhooks"
 	"github.com/glr/glr/internal/hyper/packed"
 	"github.com/glr/glr/lr"
 )
@@ -66,6 +65,7 @@ func (e *Engine) NewStack() *Stack {
 	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton, suspends: !e.links.Cover.IsGrammar()}
 	s.instances.waiting = make([]waiting, len(e.links.Prefixes))
 	s.effort = effort{bytes: s.bytes, position: &s.position}
+	s.frames = frameStore{table: &s.table, effort: &s.effort}
 	s.addresses = addresses{table: &s.table, frames: &s.frames, instances: &s.instances, effort: &s.effort}
 	return s
 }
@@ -111,8 +111,8 @@ func (s *Stack) reserve(entries int) {
 }
 
 func (s *Stack) bytes() int64 {
-	own := s.frames.bytes() + s.instances.bytes() + s.addresses.bytes() + s.branches.bytes()
-	return int64(own+s.forest.Bytes()) + lrhooks.Open(s.table.states[0].shared).Overflow()
+	own := s.frames.bytes() + s.instances.bytes() + s.addresses.bytes() + s.branches.keys.Bytes()
+	return int64(own+s.forest.Bytes()) + s.table.overflow()
 }
 
 // Entries is the number of frames that Parse pushed.

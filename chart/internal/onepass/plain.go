@@ -54,7 +54,7 @@ const choice = 2
 // last one found.
 func (s *Stack) findMoves(a *action) (m move, ways int) {
 	for i := range a.shifts {
-		if sh := &a.shifts[i]; s.input[s.position+1].Follows.Has(sh.symbol) {
+		if sh := &a.shifts[i]; s.canFollow(*sh) {
 			if sh.loops {
 				return m, choice
 			}
@@ -78,6 +78,9 @@ func (s *Stack) findMoves(a *action) (m move, ways int) {
 	}
 	return m, ways
 }
+
+// canFollow reports whether the token after the next can follow what a shift makes of that.
+func (s *Stack) canFollow(sh shift) bool { return s.input[s.position+1].Follows.Has(sh.symbol) }
 
 // shift returns the new state, as reduce does.
 func (s *Stack) shift(sh *shift) stateID {

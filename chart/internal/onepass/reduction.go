@@ -11,9 +11,10 @@ import (
 type reduction struct {
 	cfg.SymbolInfo
 	symbol   cfg.Symbol
-	loops    bool  // as findLoops says of the symbol
-	gap      int32 // the fewest tokens between two components
-	length   int   // how many frames it pops
+	loops    bool         // as findLoops says of the symbol
+	gap      int32        // the fewest tokens between two components
+	length   int          // how many frames it pops
+	body     []cfg.Symbol // their symbols
 	from, to link.PrefixID
 	rules    []normal.RuleID // those that it ends: several if they differ only in weight or order of daughters
 
@@ -48,6 +49,7 @@ func (t *table) newReduction(body link.PatternID, to link.PrefixID) *reduction {
 	c, prefix := t.links.Cover, &t.links.Prefixes[to]
 	r := &reduction{symbol: c.Rules[prefix.Rule].LHS, from: prefix.Parent, to: to, rules: prefix.Ends}
 	r.SymbolInfo = c.Symbols[r.symbol]
+	r.body = c.Spell(c.Rules[prefix.Rule].Body)
 	r.loops = t.loops[r.symbol]
 	if c.IsStrict(r.symbol) {
 		r.gap = 1

@@ -1,6 +1,9 @@
 package onepass
 
 import (
+	"slices"
+	"unsafe"
+
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/tuple"
@@ -16,10 +19,10 @@ type table struct {
 	loops  []bool // by symbol, from findLoops
 	states []state
 
-	kernels              tuple.Table // numbers the states
-	gotoKeys, actionKeys tuple.Table // number the next two
-	gotos                []stateID
-	actions              []*action
+	kernels                         tuple.Table // numbers the states
+	gotoKeys, unionKeys, actionKeys tuple.Table // number the next three
+	gotos, unions                   []stateID
+	actions                         []*action
 
 	reductions map[cfg.RuleID][]*reduction
 }
@@ -35,11 +38,11 @@ const maxStates = 1 << 16
 
 // A state keeps its latest lookups at hand; on a small grammar that is all of them.
 type state struct {
-	shared  *lr.State // the 2LR state that it refines
+	symbol  cfg.Symbol  // the one that leads to it
+	shared  []*lr.State // the 2LR state that it refines, or those that it unites
 	gotos   [recent]entry[stateID]
 	actions [recent]entry[*action]
-	waits   []wait  // nil until they are needed
-	vertex  frameID // the latest branch that had it
+	waits   []wait // nil until they are needed
 }
 
 // recent is a power of two, above the number of symbols of the papers' grammars.
@@ -70,13 +73,21 @@ type shift struct {
 
 // start returns the state for the start of a sentence.
 func (t *table) start(shared *lr.State) stateID {
-	if len(t.states) == 0 || t.states[0].shared != shared || len(t.states) > maxStates {
-		*t = table{links: t.links, loops: t.loops, states: []state{{shared: shared}}, reductions: map[cfg.RuleID][]*reduction{}}
+	if len(t.states) == 0 || t.states[startState].shared[0] != shared || len(t.states) > maxStates {
+		*t = table{links: t.links, loops: t.loops, reductions: map[cfg.RuleID][]*reduction{}}
+		t.states = []state{{symbol: cfg.NoSymbol, shared: []*lr.State{shared}}}
 		t.kernels.Number(-1) // unlike the kernel after the start symbol, which may be empty too
 	}
 	return startState
 }
 
+// overflow is by how many bytes the states have outgrown their limits, within this sentence.
+func (t *table) overflow() int64 {
+	own := int64(max(0, len(t.states)-2*maxStates)) * int64(unsafe.Sizeof(state{}))
+	return own + lrhooks.Open(t.states[startState].shared[0]).Overflow()
+}
+
+// after returns the state after x, or startState if from does not expect x.
 func (t *table) after(from stateID, x cfg.Symbol) stateID {
 	if e := &t.states[from].gotos[x&(recent-1)]; e.key == int32(x)+1 {
 		return e.value
@@ -87,14 +98,42 @@ func (t *table) after(from stateID, x cfg.Symbol) stateID {
 func (t *table) findGoto(from stateID, x cfg.Symbol) stateID {
 	n, isNew := t.gotoKeys.Number(int32(from), int32(x))
 	if isNew {
-		id, isNew := t.kernels.Number(t.kernelAfter(from, x)...)
-		t.gotos = append(t.gotos, stateID(id))
-		if isNew {
-			t.states = append(t.states, state{shared: t.states[from].shared.Goto(x)})
-		}
+		t.gotos = append(t.gotos, t.newGoto(from, x))
 	}
 	t.states[from].gotos[x&(recent-1)] = entry[stateID]{key: int32(x) + 1, value: t.gotos[n]}
 	return t.gotos[n]
+}
+
+func (t *table) newGoto(from stateID, x cfg.Symbol) stateID {
+	var shared []*lr.State
+	for _, q := range t.states[from].shared {
+		if next := q.Goto(x); next != nil {
+			shared = append(shared, next)
+		}
+	}
+	if shared == nil {
+		return startState
+	}
+	return t.stateOf(t.kernelAfter(from, x), shared)
+}
+
+// stateOf returns the state with a kernel, and makes it if need be.
+func (t *table) stateOf(kernel []int32, shared []*lr.State) stateID {
+	id, isNew := t.kernels.Number(kernel...)
+	if isNew {
+		q := state{symbol: cfg.Symbol(kernel[0])}
+		for _, s := range shared {
+			if !slices.Contains(q.shared, s) {
+				q.shared = append(q.shared, s)
+			}
+		}
+		t.states = append(t.states, q)
+	}
+	return stateID(id)
+}
+
+func (t *table) expects(id stateID, x cfg.Symbol) bool {
+	return slices.ContainsFunc(t.states[id].shared, func(q *lr.State) bool { return lrhooks.Open(q).Expected.Has(x) })
 }
 
 // kernelAfter returns the kernel after x: x itself, then pairs of a rule and the
@@ -107,7 +146,7 @@ func (t *table) kernelAfter(from stateID, x cfg.Symbol) []int32 {
 		}
 	}
 	for _, id := range c.Starting[x] {
-		if r := c.Rules[id]; lrhooks.Open(t.states[from].shared).Expected.Has(r.LHS) {
+		if r := c.Rules[id]; t.expects(from, r.LHS) {
 			kernel = append(kernel, int32(id), int32(c.Suffixes[r.Body].Rest))
 		}
 	}
@@ -116,8 +155,7 @@ func (t *table) kernelAfter(from stateID, x cfg.Symbol) []int32 {
 
 func (t *table) dottedRules(id stateID) []int32 { return t.kernels.Tuple(int32(id))[1:] }
 
-// symbol returns the one that leads to a state other than the first.
-func (t *table) symbol(id stateID) cfg.Symbol { return cfg.Symbol(t.kernels.Tuple(int32(id))[0]) }
+func (t *table) symbol(id stateID) cfg.Symbol { return t.states[id].symbol }
 
 func (t *table) action(id stateID, next *cfg.Token) *action {
 	if a := t.recentAction(id, next.Class); a != nil {
@@ -146,7 +184,7 @@ func (t *table) findAction(id stateID, next *cfg.Token) *action {
 func (t *table) newAction(id stateID, next *cfg.Token) *action {
 	a := &action{}
 	for i, r := range next.Readings {
-		if lrhooks.Open(t.states[id].shared).Expected.Has(r.Symbol) {
+		if t.expects(id, r.Symbol) {
 			sh := shift{reading: i, symbol: r.Symbol, to: t.after(id, r.Symbol), loops: t.loops[r.Symbol]}
 			a.shifts = append(a.shifts, sh)
 		}

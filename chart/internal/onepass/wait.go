@@ -1,8 +1,6 @@
 package onepass
 
 import (
-	"slices"
-
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/internal/cfg"
 )
@@ -11,7 +9,7 @@ import (
 // It says where to find the thread of the earlier ones.
 type wait struct {
 	symbol cfg.Symbol
-	passed int // how many of the reduction's frames are on the stack
+	passed []cfg.Symbol // those of the reduction that are on the stack
 	// sought is the place of the thread or, with noPlace, which daughter it is of the
 	// instance to be resumed.
 	sought source
@@ -35,17 +33,15 @@ func (t *table) newWaits(id stateID) []wait {
 			continue
 		}
 		for _, r := range t.reductionsBy(cfg.RuleID(dotted[0])) {
-			if w := r.waitAt(int32(r.length-len(rest)), rest[0]); !slices.Contains(all, w) {
-				all = append(all, w)
-			}
+			all = append(all, r.waitAt(int32(r.length-len(rest))))
 		}
 	}
 	return all
 }
 
-// waitAt returns the wait for the later component x at a place.
-func (r *reduction) waitAt(place int32, x cfg.Symbol) wait {
-	w := wait{symbol: x, passed: int(place), other: source{place: noPlace}}
+// waitAt returns the wait for the later component at a place.
+func (r *reduction) waitAt(place int32) wait {
+	w := wait{symbol: r.body[place], passed: r.body[:place], other: source{place: noPlace}}
 	for _, l := range r.links {
 		if l.later == place {
 			w.sought = source{place: l.earlier}
