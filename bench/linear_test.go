@@ -66,6 +66,16 @@ var localAmbiguities = []localAmbiguity{
 		usual:   "n", odd: "w", readings: 2,
 	},
 	{
+		name: "heading", // both rules go on with one long list
+		grammar: `L(w x y) -> N(w) M(x) L(y)
+			L(w x y) -> V(w) M(x) L(y)
+			L(w x) -> N(w) M(x)
+			M(x "m") -> M(x)
+			M("m") ->
+			` + nounOrVerb,
+		usual: "n" + strings.Repeat(" m", 499), odd: "w" + strings.Repeat(" m", 499), readings: 2,
+	},
+	{
 		name:    "twins",
 		grammar: listOfS + `S("a" "b") ->` + "\n" + `S("a" "c") ->` + "\n" + `S("a" "c") -> [0.25]`,
 		usual:   "a b ;", odd: "a c ;", readings: 2,
@@ -114,7 +124,7 @@ func (l localAmbiguity) sentence(tokens int, odd string) (s chart.Sentence, coun
 			if part%2 == 1 {
 				i = units - 1 - i
 			}
-			if i%period != period/2 {
+			if i%period != (period-1)/2 {
 				s.Words = append(s.Words, usual...)
 				continue
 			}

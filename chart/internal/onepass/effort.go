@@ -12,9 +12,8 @@ type Allowance struct {
 
 // effort counts steps against the allowance and the meter.
 type effort struct {
-	meter    *budget.Meter
-	bytes    func() int64 // of all tables
-	position *int32       // of the stack
+	meter *budget.Meter
+	stack *Stack // whose position earns steps, and whose tables are measured
 
 	ahead, earned int64 // the allowance, in all and by token
 	spent         int64
@@ -33,7 +32,7 @@ func (e *effort) reset(a Allowance, tokens int32, meter *budget.Meter) {
 func (e *effort) spend(steps int) bool {
 	e.spent += int64(steps)
 	e.meter.Steps += int64(steps)
-	if e.spent > e.ahead+e.earned*int64(*e.position) && e.err == nil {
+	if e.spent > e.ahead+e.earned*int64(e.stack.position) && e.err == nil {
 		e.err = ErrGaveUp
 	}
 	return e.mayGoOn()
@@ -47,7 +46,8 @@ func (e *effort) mayGoOn() bool {
 }
 
 func (e *effort) check() {
-	switch bytes := e.bytes(); {
+	e.stack.makeRoom()
+	switch bytes := e.stack.bytes(); {
 	case e.err != nil:
 	case e.spent > 0 && !e.meter.Fits(bytes): // packed daughters may still fit
 		e.err = ErrGaveUp

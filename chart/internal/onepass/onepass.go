@@ -64,7 +64,7 @@ func NewEngine(links *link.Table, automaton *lr.Automaton) *Engine {
 func (e *Engine) NewStack() *Stack {
 	s := &Stack{table: table{links: e.links, loops: e.loops}, automaton: e.automaton, suspends: !e.links.Cover.IsGrammar()}
 	s.instances.waiting = make([]waiting, len(e.links.Prefixes))
-	s.effort = effort{bytes: s.bytes, position: &s.position}
+	s.effort = effort{stack: s}
 	s.frames = frameStore{table: &s.table, effort: &s.effort}
 	s.addresses = addresses{table: &s.table, frames: &s.frames, instances: &s.instances, effort: &s.effort}
 	return s
@@ -102,12 +102,22 @@ const bytesPerEntry = 128
 // large ones would grow by quarters, each time into fresh pages.
 func (s *Stack) reserve(entries int) {
 	s.frames.list = hugepage.Grow(s.frames.list, entries)
-	s.forest.Reserve(entries)
+	s.forest.Reserve(2 * entries) // a tag and a phrase for each token
 	if in := &s.instances; s.suspends {
 		in.threads = hugepage.Grow(in.threads, entries/2)
 		in.instances = hugepage.Grow(in.instances, entries/2)
 		in.holds = hugepage.Grow(in.holds, entries/2)
 	}
+}
+
+// makeRoom doubles the large tables that have nearly outgrown what was reserved.
+func (s *Stack) makeRoom() {
+	in := &s.instances
+	in.threads = hugepage.MakeRoom(in.threads)
+	in.instances = hugepage.MakeRoom(in.instances)
+	in.holds = hugepage.MakeRoom(in.holds)
+	in.closed = hugepage.MakeRoom(in.closed)
+	s.forest.MakeRoom()
 }
 
 func (s *Stack) bytes() int64 {

@@ -57,6 +57,11 @@ func (b *Builder) Bytes() int {
 // MakeRoom makes a large forest grow faster, if it is called now and then.
 func (b *Builder) MakeRoom() {
 	b.nodes, b.edges, b.spans = hugepage.MakeRoom(b.nodes), hugepage.MakeRoom(b.edges), hugepage.MakeRoom(b.spans)
+	g := &b.graph
+	g.Nodes = hugepage.MakeRoom(g.Nodes)
+	g.Edges = hugepage.MakeRoom(g.Edges)
+	g.Spans = hugepage.MakeRoom(g.Spans)
+	g.Tails = hugepage.MakeRoom(g.Tails)
 }
 
 // AddNode adds a nonterminal over some spans. It must get an edge whose tails
