@@ -55,7 +55,8 @@ func TestLongSentencesAmbiguousHereAndThere(t *testing.T) {
 		require.NoError(t, err)
 		require.Less(t, own.Entries, graph.Entries, "the graph took over: %s", text)
 		if i%2 == 1 {
-			s.Scores = &chart.Scores{Otherwise: -0.5, Spans: []chart.SpanScore{{Target: chart.Target{Symbol: "E"}, End: 4, Score: -1}}}
+			first := chart.SpanScore{Target: chart.Target{Symbol: "E"}, End: 4, Score: -1}
+			s.Scores = &chart.Scores{Otherwise: -0.5, Spans: []chart.SpanScore{first}}
 		}
 		q := question{grammar: g, sentence: s, k: ks[i%len(ks)], seen: seen}
 		require.NoError(t, q.put([]subject{{"lr", p}, {"graph", graphOnly}, {"earley", earley}}), text)

@@ -22,7 +22,11 @@ type viterbi struct {
 const underived hyper.EdgeID = -1
 
 func newViterbi(g *hyper.Graph, order bottomUp) (*viterbi, error) {
-	v := &viterbi{graph: g, edges: hugepage.Make[hyper.EdgeID](g.NumNodes()), scores: hugepage.Make[score](g.NumNodes())}
+	v := &viterbi{
+		graph:  g,
+		edges:  hugepage.Make[hyper.EdgeID](g.NumNodes()),
+		scores: hugepage.Make[score](g.NumNodes()),
+	}
 	for n := range v.edges {
 		v.edges[n] = underived
 	}

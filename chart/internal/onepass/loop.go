@@ -19,7 +19,8 @@ func findLoops(c *cfg.Cover) []bool {
 		}
 	})
 	loops := make([]bool, len(c.Symbols))
-	for _, group := range graph.StrongComponents(len(c.Symbols), func(x cfg.Symbol) []cfg.Symbol { return mothers[x] }) {
+	mothersOf := func(x cfg.Symbol) []cfg.Symbol { return mothers[x] }
+	for _, group := range graph.StrongComponents(len(c.Symbols), mothersOf) {
 		for _, x := range group {
 			loops[x] = len(group) > 1 || slices.Contains(mothers[x], x)
 		}
