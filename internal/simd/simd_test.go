@@ -30,7 +30,7 @@ func TestEncodingsAgainstLLVM(t *testing.T) {
 		t.Skip("llvm-mc is not installed")
 	}
 	word := regexp.MustCompile(`WORD \$0x(..)(..)(..)(..) // (.*)`)
-	for _, path := range []string{"../bound/minplus/minplus_arm64.s"} {
+	for _, path := range []string{"../bound/minplus/minplus_arm64.s", "../../model/internal/vector/vector_arm64.s"} {
 		assembly, err := os.ReadFile(path)
 		require.NoError(t, err)
 		var input strings.Builder

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/glr/glr/internal/simd"
 )
 
 const benchRows, benchSize = 400, 640
@@ -34,9 +36,9 @@ func BenchmarkProduct(b *testing.B) {
 		return Matrix{Rows: rows, Cols: benchSize, Stride: benchSize, Data: randomFloats(r, rows*benchSize)}
 	}
 	left, right, result := dense(benchRows), dense(benchSize), dense(benchRows)
-	defer func() { set = widest() }()
-	for set = portable; set <= widest(); set++ {
-		b.Run("set="+setNames[set], func(b *testing.B) {
+	defer func() { set = simd.Widest() }()
+	for _, set = range simd.Available() {
+		b.Run("set="+set.String(), func(b *testing.B) {
 			var packed Packed
 			var ours, theirs float64
 			for b.Loop() {

@@ -8,7 +8,7 @@ import "math"
 // Mul sets dst to a·b.
 func Mul(dst, a, b []float32) {
 	if set != portable {
-		mulAVX2(&dst[0], first(a, dst), first(b, dst), len(dst))
+		mulVectors(&dst[0], first(a, dst), first(b, dst), len(dst))
 		return
 	}
 	for i := range dst {
@@ -22,7 +22,7 @@ func first(x, like []float32) *float32 { return &x[:len(like):len(x)][0] }
 // AddScaled adds k·a to dst.
 func AddScaled(dst, a []float32, k float32) {
 	if set != portable {
-		addScaledAVX2(&dst[0], first(a, dst), len(dst), k)
+		addScaledVectors(&dst[0], first(a, dst), len(dst), k)
 		return
 	}
 	for i := range dst {
@@ -36,7 +36,7 @@ func Add(dst, a []float32) { AddScaled(dst, a, 1) }
 // Approach moves dst towards a, by the part k of the way.
 func Approach(dst, a []float32, k float32) {
 	if set != portable {
-		approachAVX2(&dst[0], first(a, dst), len(dst), k)
+		approachVectors(&dst[0], first(a, dst), len(dst), k)
 		return
 	}
 	for i := range dst {
@@ -47,7 +47,7 @@ func Approach(dst, a []float32, k float32) {
 // Sigmoid replaces x by 1/(1+e⁻ˣ).
 func Sigmoid(x []float32) {
 	if set != portable {
-		sigmoidAVX2(&x[0], len(x))
+		sigmoidVectors(&x[0], len(x))
 		return
 	}
 	for i := range x {
@@ -62,7 +62,7 @@ func tanh(x float32) float32    { return 2*sigmoid(2*x) - 1 }
 // LogSigmoid replaces x by the logarithm of its sigmoid, which is never above 0.
 func LogSigmoid(x []float32) {
 	if set != portable {
-		logSigmoidAVX2(&x[0], len(x))
+		logSigmoidVectors(&x[0], len(x))
 		return
 	}
 	for i := range x {
@@ -83,7 +83,7 @@ func quarters(x, like []float32) (a, b, c, d []float32) {
 func Cell(gates, before, state, squashed, h []float32) {
 	input, forget, fresh, output := quarters(gates, h)
 	if set != portable {
-		cellAVX2(&input[0], &forget[0], &fresh[0], &output[0], first(before, h), first(state, h), first(squashed, h), &h[0], len(h))
+		cellVectors(&input[0], &forget[0], &fresh[0], &output[0], first(before, h), first(state, h), first(squashed, h), &h[0], len(h))
 		return
 	}
 	for i := range h {
@@ -102,7 +102,7 @@ func Cell(gates, before, state, squashed, h []float32) {
 func CellGradient(gates, before, squashed, dh, dState []float32) {
 	input, forget, fresh, output := quarters(gates, dh)
 	if set != portable {
-		cellGradientAVX2(&input[0], &forget[0], &fresh[0], &output[0],
+		cellGradientVectors(&input[0], &forget[0], &fresh[0], &output[0],
 			first(before, dh), first(squashed, dh), &dh[0], first(dState, dh), len(dh))
 		return
 	}
@@ -124,7 +124,7 @@ func Span(h, start, end, width []float32) {
 	left, _, leftFactor, _ := quarters(start, h)
 	_, right, _, rightFactor := quarters(end, h)
 	if set != portable {
-		spanAVX2(&h[0], &left[0], &right[0], &leftFactor[0], &rightFactor[0], first(width, h), len(h))
+		spanVectors(&h[0], &left[0], &right[0], &leftFactor[0], &rightFactor[0], first(width, h), len(h))
 		return
 	}
 	for i := range h {
@@ -139,7 +139,7 @@ func SpanGradient(dh, h, start, end, dStart, dEnd, dWidth []float32) {
 	dLeft, _, dLeftFactor, _ := quarters(dStart, h)
 	_, dRight, _, dRightFactor := quarters(dEnd, h)
 	if set != portable {
-		spanGradientAVX2(first(dh, h), &h[0], &leftFactor[0], &rightFactor[0],
+		spanGradientVectors(first(dh, h), &h[0], &leftFactor[0], &rightFactor[0],
 			&dLeft[0], &dRight[0], &dLeftFactor[0], &dRightFactor[0], first(dWidth, h), len(h))
 		return
 	}
@@ -165,7 +165,7 @@ type Adam struct {
 // Apply moves the values against their gradient, and clears that.
 func (a Adam) Apply(value, gradient, mean, square []float32) {
 	if set != portable {
-		adamAVX2(&value[0], first(gradient, value), first(mean, value), first(square, value), len(value),
+		adamVectors(&value[0], first(gradient, value), first(mean, value), first(square, value), len(value),
 			a.Rate, a.Beta1, a.Beta2, a.Epsilon, a.Keep)
 		return
 	}

@@ -1,10 +1,10 @@
 // Package vector is the arithmetic of the network: products of float32 matrices, and
-// the formulas that treat each element alone. Both have generated assembly for amd64,
-// and a portable path.
+// the formulas that treat each element alone. Both have generated assembly for amd64
+// and arm64, and a portable path.
 //
 // Each element of a product is summed in one fixed order. So a result does not depend
-// on how the work is shared among goroutines, and AVX2 and AVX-512 agree to the bit.
-// The portable path rounds differently.
+// on how the work is shared among goroutines, and AVX2, AVX-512 and NEON agree to the
+// bit. The portable path rounds differently.
 package vector
 
 //go:generate go run -C gen . -out ../vector_amd64.s -stubs ../stubs_amd64.go -pkg vector

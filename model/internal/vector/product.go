@@ -2,6 +2,7 @@ package vector
 
 // A product is computed in tiles of 6 rows and 64 columns. With AVX-512 that is 24
 // registers of sums, which leaves four for a row of B and some for elements of A.
+// AVX2 and NEON take a tile in several parts.
 const (
 	tileRows   = 6
 	panelWidth = 64
@@ -44,7 +45,16 @@ func (p *Packed) PackTransposed(m Matrix) {
 	}
 }
 
-// transposePortable makes some rows into the first columns of a panel.
+// transpose makes some rows into the first columns of a panel.
+func transpose(panel []float32, m Matrix) {
+	if set == portable || m.Rows != Lanes || m.Cols%Lanes != 0 {
+		transposePortable(panel, m)
+		return
+	}
+	_ = m.Row(Lanes - 1)
+	transposeVectors(&panel[0], &m.Data[0], m.Stride, m.Cols)
+}
+
 func transposePortable(panel []float32, m Matrix) {
 	for r := range m.Rows {
 		for col, x := range m.Row(r) {
@@ -115,6 +125,17 @@ func narrowTile(c Matrix, mode Mode, a Left, panel []float32) {
 	for r := range c.Rows {
 		copy(c.Row(r), whole.Row(r))
 	}
+}
+
+func tile(c Matrix, mode Mode, a Left, panel []float32) {
+	if set == portable {
+		tilePortable(c, mode, a, panel)
+		return
+	}
+	// The assembly checks no bounds.
+	_ = c.Data[(c.Rows-1)*c.Stride+panelWidth-1]
+	_ = a.data[(a.rows-1)*a.rowStride+(a.depth-1)*a.depthStride]
+	tileVectors(c, mode, a, panel)
 }
 
 // tilePortable keeps eight sums in registers at a time.

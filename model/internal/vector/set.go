@@ -1,13 +1,8 @@
 package vector
 
-// An instructionSet is a way to compute.
-type instructionSet uint8
+import "github.com/glr/glr/internal/simd"
 
-const (
-	portable instructionSet = iota
-	avx2
-	avx512
-)
+// set is the instruction set in use. Only tests change it.
+var set = simd.Widest()
 
-// set is the one in use. Only tests change it.
-var set = widest()
+const portable = simd.Portable

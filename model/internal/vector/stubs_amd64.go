@@ -11,34 +11,34 @@ func tileAVX2(rows int, a *float32, rowStride int, depthStride int, panel *float
 func tileAVX512(rows int, a *float32, rowStride int, depthStride int, panel *float32, depth int, c *float32, cStride int, add bool)
 
 //go:noescape
-func transposeAVX2(panel *float32, rows *float32, stride int, length int)
+func transposeVectors(panel *float32, rows *float32, stride int, length int)
 
 //go:noescape
-func mulAVX2(dst *float32, a *float32, b *float32, n int)
+func mulVectors(dst *float32, a *float32, b *float32, n int)
 
 //go:noescape
-func addScaledAVX2(dst *float32, a *float32, n int, k float32)
+func addScaledVectors(dst *float32, a *float32, n int, k float32)
 
 //go:noescape
-func approachAVX2(dst *float32, a *float32, n int, k float32)
+func approachVectors(dst *float32, a *float32, n int, k float32)
 
 //go:noescape
-func sigmoidAVX2(x *float32, n int)
+func sigmoidVectors(x *float32, n int)
 
 //go:noescape
-func logSigmoidAVX2(x *float32, n int)
+func logSigmoidVectors(x *float32, n int)
 
 //go:noescape
-func cellAVX2(input *float32, forget *float32, fresh *float32, output *float32, before *float32, state *float32, squashed *float32, h *float32, n int)
+func cellVectors(input *float32, forget *float32, fresh *float32, output *float32, before *float32, state *float32, squashed *float32, h *float32, n int)
 
 //go:noescape
-func cellGradientAVX2(input *float32, forget *float32, fresh *float32, output *float32, before *float32, squashed *float32, dh *float32, dState *float32, n int)
+func cellGradientVectors(input *float32, forget *float32, fresh *float32, output *float32, before *float32, squashed *float32, dh *float32, dState *float32, n int)
 
 //go:noescape
-func spanAVX2(h *float32, left *float32, right *float32, leftFactor *float32, rightFactor *float32, width *float32, n int)
+func spanVectors(h *float32, left *float32, right *float32, leftFactor *float32, rightFactor *float32, width *float32, n int)
 
 //go:noescape
-func spanGradientAVX2(dh *float32, h *float32, leftFactor *float32, rightFactor *float32, dLeft *float32, dRight *float32, dLeftFactor *float32, dRightFactor *float32, dWidth *float32, n int)
+func spanGradientVectors(dh *float32, h *float32, leftFactor *float32, rightFactor *float32, dLeft *float32, dRight *float32, dLeftFactor *float32, dRightFactor *float32, dWidth *float32, n int)
 
 //go:noescape
-func adamAVX2(value *float32, gradient *float32, mean *float32, square *float32, n int, rate float32, beta1 float32, beta2 float32, epsilon float32, keep float32)
+func adamVectors(value *float32, gradient *float32, mean *float32, square *float32, n int, rate float32, beta1 float32, beta2 float32, epsilon float32, keep float32)

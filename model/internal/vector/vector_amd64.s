@@ -1110,9 +1110,9 @@ store0of1:
 	VZEROUPPER
 	RET
 
-// func transposeAVX2(panel *float32, rows *float32, stride int, length int)
+// func transposeVectors(panel *float32, rows *float32, stride int, length int)
 // Requires: AVX
-TEXT ·transposeAVX2(SB), NOSPLIT, $0-32
+TEXT ·transposeVectors(SB), NOSPLIT, $0-32
 	MOVQ panel+0(FP), AX
 	MOVQ rows+8(FP), CX
 	MOVQ stride+16(FP), DX
@@ -1176,9 +1176,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func mulAVX2(dst *float32, a *float32, b *float32, n int)
+// func mulVectors(dst *float32, a *float32, b *float32, n int)
 // Requires: AVX
-TEXT ·mulAVX2(SB), NOSPLIT, $0-32
+TEXT ·mulVectors(SB), NOSPLIT, $0-32
 	MOVQ n+24(FP), CX
 	MOVQ dst+0(FP), DX
 	MOVQ a+8(FP), BX
@@ -1196,9 +1196,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func addScaledAVX2(dst *float32, a *float32, n int, k float32)
+// func addScaledVectors(dst *float32, a *float32, n int, k float32)
 // Requires: AVX, AVX2, SSE
-TEXT ·addScaledAVX2(SB), NOSPLIT, $0-28
+TEXT ·addScaledVectors(SB), NOSPLIT, $0-28
 	MOVQ         n+16(FP), CX
 	MOVQ         dst+0(FP), DX
 	MOVQ         a+8(FP), BX
@@ -1218,9 +1218,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func approachAVX2(dst *float32, a *float32, n int, k float32)
+// func approachVectors(dst *float32, a *float32, n int, k float32)
 // Requires: AVX, AVX2, SSE
-TEXT ·approachAVX2(SB), NOSPLIT, $0-28
+TEXT ·approachVectors(SB), NOSPLIT, $0-28
 	MOVQ         n+16(FP), CX
 	MOVQ         dst+0(FP), DX
 	MOVQ         a+8(FP), BX
@@ -1242,9 +1242,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func sigmoidAVX2(x *float32, n int)
+// func sigmoidVectors(x *float32, n int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·sigmoidAVX2(SB), NOSPLIT, $0-16
+TEXT ·sigmoidVectors(SB), NOSPLIT, $0-16
 	MOVQ n+8(FP), CX
 	MOVQ x+0(FP), DX
 	XORQ AX, AX
@@ -1329,9 +1329,9 @@ GLOBL constant9<>(SB), RODATA|NOPTR, $4
 DATA constant10<>+0(SB)/4, $0x3f000000
 GLOBL constant10<>(SB), RODATA|NOPTR, $4
 
-// func logSigmoidAVX2(x *float32, n int)
+// func logSigmoidVectors(x *float32, n int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·logSigmoidAVX2(SB), NOSPLIT, $0-16
+TEXT ·logSigmoidVectors(SB), NOSPLIT, $0-16
 	MOVQ n+8(FP), CX
 	MOVQ x+0(FP), DX
 	XORQ AX, AX
@@ -1422,9 +1422,9 @@ GLOBL constant15<>(SB), RODATA|NOPTR, $4
 DATA constant16<>+0(SB)/4, $0x3f2aaaab
 GLOBL constant16<>(SB), RODATA|NOPTR, $4
 
-// func cellAVX2(input *float32, forget *float32, fresh *float32, output *float32, before *float32, state *float32, squashed *float32, h *float32, n int)
+// func cellVectors(input *float32, forget *float32, fresh *float32, output *float32, before *float32, state *float32, squashed *float32, h *float32, n int)
 // Requires: AVX, AVX2, FMA3
-TEXT ·cellAVX2(SB), NOSPLIT, $0-72
+TEXT ·cellVectors(SB), NOSPLIT, $0-72
 	MOVQ n+64(FP), CX
 	MOVQ input+0(FP), DX
 	MOVQ forget+8(FP), BX
@@ -1662,9 +1662,9 @@ next:
 DATA constant17<>+0(SB)/4, $0xbf800000
 GLOBL constant17<>(SB), RODATA|NOPTR, $4
 
-// func cellGradientAVX2(input *float32, forget *float32, fresh *float32, output *float32, before *float32, squashed *float32, dh *float32, dState *float32, n int)
+// func cellGradientVectors(input *float32, forget *float32, fresh *float32, output *float32, before *float32, squashed *float32, dh *float32, dState *float32, n int)
 // Requires: AVX, FMA3
-TEXT ·cellGradientAVX2(SB), NOSPLIT, $0-72
+TEXT ·cellGradientVectors(SB), NOSPLIT, $0-72
 	MOVQ n+64(FP), CX
 	MOVQ input+0(FP), DX
 	MOVQ forget+8(FP), BX
@@ -1720,9 +1720,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func spanAVX2(h *float32, left *float32, right *float32, leftFactor *float32, rightFactor *float32, width *float32, n int)
+// func spanVectors(h *float32, left *float32, right *float32, leftFactor *float32, rightFactor *float32, width *float32, n int)
 // Requires: AVX, FMA3
-TEXT ·spanAVX2(SB), NOSPLIT, $0-56
+TEXT ·spanVectors(SB), NOSPLIT, $0-56
 	MOVQ n+48(FP), CX
 	MOVQ h+0(FP), DX
 	MOVQ left+8(FP), BX
@@ -1751,9 +1751,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func spanGradientAVX2(dh *float32, h *float32, leftFactor *float32, rightFactor *float32, dLeft *float32, dRight *float32, dLeftFactor *float32, dRightFactor *float32, dWidth *float32, n int)
+// func spanGradientVectors(dh *float32, h *float32, leftFactor *float32, rightFactor *float32, dLeft *float32, dRight *float32, dLeftFactor *float32, dRightFactor *float32, dWidth *float32, n int)
 // Requires: AVX
-TEXT ·spanGradientAVX2(SB), NOSPLIT, $0-80
+TEXT ·spanGradientVectors(SB), NOSPLIT, $0-80
 	MOVQ n+72(FP), CX
 	MOVQ dh+0(FP), DX
 	MOVQ h+8(FP), BX
@@ -1767,9 +1767,9 @@ TEXT ·spanGradientAVX2(SB), NOSPLIT, $0-80
 	XORQ AX, AX
 
 next:
-	VBROADCASTSS constant1<>+0(SB), Y0
-	VMOVUPS      (BX)(AX*4), Y1
-	VCMPPS       $0x1e, Y0, Y1, Y0
+	VMOVUPS      (BX)(AX*4), Y0
+	VBROADCASTSS constant1<>+0(SB), Y1
+	VCMPPS       $0x1e, Y1, Y0, Y0
 	VMOVUPS      (DX)(AX*4), Y1
 	VANDPS       Y0, Y1, Y0
 	VMOVUPS      (R8)(AX*4), Y1
@@ -1797,9 +1797,9 @@ next:
 	VZEROUPPER
 	RET
 
-// func adamAVX2(value *float32, gradient *float32, mean *float32, square *float32, n int, rate float32, beta1 float32, beta2 float32, epsilon float32, keep float32)
+// func adamVectors(value *float32, gradient *float32, mean *float32, square *float32, n int, rate float32, beta1 float32, beta2 float32, epsilon float32, keep float32)
 // Requires: AVX, AVX2, FMA3, SSE
-TEXT ·adamAVX2(SB), NOSPLIT, $0-60
+TEXT ·adamVectors(SB), NOSPLIT, $0-60
 	MOVQ         n+32(FP), CX
 	MOVQ         value+0(FP), DX
 	MOVQ         gradient+8(FP), BX

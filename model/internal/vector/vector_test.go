@@ -2,6 +2,7 @@ package vector
 
 import (
 	"math"
+	"math/big"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -9,15 +10,15 @@ import (
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/gonum/blas"
 	"gonum.org/v1/gonum/blas/blas32"
-)
 
-var setNames = []string{portable: "portable", avx2: "avx2", avx512: "avx512"}
+	"github.com/glr/glr/internal/simd"
+)
 
 // eachSet runs a test with every instruction set of this processor.
 func eachSet(t *testing.T, test func(*testing.T)) {
-	defer func() { set = widest() }()
-	for set = portable; set <= widest(); set++ {
-		t.Run(setNames[set], test)
+	defer func() { set = simd.Widest() }()
+	for _, set = range simd.Available() {
+		t.Run(set.String(), test)
 	}
 }
 
@@ -40,7 +41,6 @@ func general(m Matrix) blas32.General {
 }
 
 func TestProductsAgainstGonum(t *testing.T) {
-	results := map[instructionSet][]float32{}
 	eachSet(t, func(t *testing.T) {
 		r := rand.New(rand.NewPCG(1, 1))
 		size := func() int { return []int{1 + r.IntN(14), 8 * (1 + r.IntN(20)), 1 + r.IntN(140)}[r.IntN(3)] }
@@ -65,12 +65,43 @@ func TestProductsAgainstGonum(t *testing.T) {
 			blas32.Gemm(transposeA, transposeB, 1, general(a), general(b), float32(i>>2&1), want)
 			Multiply(got, i&4 != 0, left, &packed)
 			require.InDelta(t, 0, distance(want.Data, got.Data), 2e-4, "%d×%d×%d, case %d", rows, depth, cols, i%8)
-			results[set] = append(results[set], got.Data...)
 		}
 	})
-	if results[avx512] != nil {
-		require.True(t, slices.Equal(results[avx2], results[avx512]), "AVX2 and AVX-512 agree to the bit")
+}
+
+// All vector instructions must give what one fused multiplication after the other gives.
+// So they agree with each other, though no processor has them all.
+func TestProductsRoundAlike(t *testing.T) {
+	eachSet(t, func(t *testing.T) {
+		if set == portable {
+			return
+		}
+		r := rand.New(rand.NewPCG(1, 1))
+		var packed Packed
+		for rows := 1; rows <= tileRows; rows++ {
+			a, b, got := randomMatrix(r, rows, 20), randomMatrix(r, 20, panelWidth), randomMatrix(r, rows, panelWidth)
+			want := got
+			want.Data = slices.Clone(got.Data)
+			for row := range rows {
+				for col := range panelWidth {
+					want.Row(row)[col] += fusedSum(a.Row(row), b.Columns(col, 1))
+				}
+			}
+			packed.Pack(b)
+			Multiply(got, AddTo, a.Left(), &packed)
+			require.Equal(t, want.Data, got.Data, "%d rows", rows)
+		}
+	})
+}
+
+// fusedSum is the product of a row and a column, rounded once for each term.
+func fusedSum(row []float32, column Matrix) (sum float32) {
+	const exact = 200 // bits
+	for k, x := range row {
+		term := big.NewFloat(float64(x) * float64(column.Row(k)[0])) // 48 bits, so not rounded
+		sum, _ = term.SetPrec(exact).Add(term, big.NewFloat(float64(sum))).Float32()
 	}
+	return sum
 }
 
 func distance(a, b []float32) (most float64) {

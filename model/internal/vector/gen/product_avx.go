@@ -8,12 +8,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// These are as in package vector.
-const (
-	tileRows   = 6
-	panelWidth = 64
-)
-
 // A set is an instruction set, with the most vectors across that leave it the
 // registers for a row of B and an element of A.
 type set struct {
@@ -30,8 +24,7 @@ var (
 
 // tile multiplies some rows of A by the columns of a panel that fit in registers.
 func tile(s set) {
-	begin("tile"+s.name, "func(rows int, a *float32, rowStride, depthStride int, "+
-		"panel *float32, depth int, c *float32, cStride int, add bool)")
+	begin("tile"+s.name, "func"+tileSignature)
 	given := param("rows")
 	for rows := tileRows; rows > 1; rows-- {
 		fewer := fmt.Sprint("fewerThan", rows)
@@ -107,7 +100,7 @@ func accumulate(s set, sums [][]reg.VecVirtual) {
 
 // transpose turns 8 rows of the given length into 8 columns of a panel, a square at a time.
 func transpose() {
-	begin("transposeAVX2", "func(panel, rows *float32, stride, length int)")
+	begin(transposeName, "func"+transposeSignature)
 	panel, rows, stride, length := param("panel"), param("rows"), strideParam("stride"), param("length")
 	build.Label("next")
 	var square [8]reg.VecVirtual
