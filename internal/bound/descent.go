@@ -58,9 +58,8 @@ func (d *descent) node(previous nodeID, x cfg.Symbol, over span, inside Cost) no
 	before, symbol := d.nodes.at(previous), &d.model.cover.Symbols[x]
 	n := node{symbol: x, span: over, previous: previous, cost: min(before.cost+inside, never)}
 	switch {
-	case previous == noNode:
-		// The cover knows all about a first component alone, and about a tag.
-		n.settled = !symbol.Last || len(d.model.places.startsOf[symbol.Nonterminal]) == 0
+	case previous == noNode: // the cover knows all about a tag
+		n.settled = len(d.model.places.startsOf[symbol.Nonterminal]) == 0
 	case before.span.end == over.start && d.model.cover.IsStrict(x):
 		n.cost = never
 	}
