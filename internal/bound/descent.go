@@ -30,6 +30,8 @@ type descent struct {
 	parts      []part
 	candidates []candidate
 	daughters  []nodeID
+
+	sums []Cost // scratch
 }
 
 // reset forgets all nodes. The grid has inside costs.
@@ -55,21 +57,17 @@ func (d *descent) node(previous nodeID, x cfg.Symbol, over span, inside Cost) no
 	if *id != noNode {
 		return *id
 	}
-	before, symbol := d.nodes.at(previous), &d.model.cover.Symbols[x]
+	before := d.nodes.at(previous)
 	n := node{symbol: x, span: over, previous: previous, cost: min(before.cost+inside, never)}
 	switch {
 	case previous == noNode: // the cover knows all about a tag
-		n.settled = len(d.model.places.startsOf[symbol.Nonterminal]) == 0
+		n.settled = len(d.model.places.startsOf[d.model.cover.Symbols[x].Nonterminal]) == 0
 	case before.span.end == over.start && d.model.cover.IsStrict(x):
 		n.cost = never
 	}
 	*id = d.nodes.add(n)
 	return *id
 }
-
-// firstRise is how far above its cost a node is first tried. Too little repeats
-// trials, and too much follows rules that a cheaper one would have ruled out.
-var firstRise = Cost(1 * perNat)
 
 // settle returns the cost of a node, which is then settled or above the limit.
 func (d *descent) settle(id nodeID, limit Cost) Cost {
@@ -78,7 +76,7 @@ func (d *descent) settle(id nodeID, limit Cost) Cost {
 		n.cyclic = true
 		d.cycles++
 	}
-	for rise := firstRise; !n.settled && n.cost <= limit; rise = min(2*rise, maxCost) {
+	for rise := nodeRise; !n.settled && n.cost <= limit; rise = min(2*rise, maxCost) {
 		if d.err != nil {
 			return never
 		}
@@ -138,7 +136,10 @@ func (d *descent) closeCycle(n *node, doubtful []nodeID) {
 }
 
 func (d *descent) check() {
-	if d.meter.Due() && d.err == nil {
-		d.err = d.meter.Check(d.grid.bytes() + d.bytes())
+	if !d.meter.Due() || d.err != nil {
+		return
 	}
+	d.nodes.makeRoom()
+	d.estimates.makeRoom()
+	d.err = d.meter.Check(d.grid.bytes() + d.bytes())
 }

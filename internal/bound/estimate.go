@@ -6,6 +6,7 @@ import (
 
 	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/hugepage"
 )
 
 // estimates say what the cover's inside costs promise for each rule and for each
@@ -44,6 +45,11 @@ func (e *estimates) bytes() int {
 	return 4*len(e.bodyCosts) + 8*len(e.cutLists) + e.bodies.bytes() + e.cuts.bytes()
 }
 
+func (e *estimates) makeRoom() {
+	e.bodyCosts = hugepage.MakeRoom(e.bodyCosts)
+	e.cutLists = hugepage.MakeRoom(e.cutLists)
+}
+
 // inside is the inside cost of a category, or never.
 func (e *estimates) inside(c category, over span) Cost {
 	g := e.grid
@@ -60,18 +66,25 @@ func (e *estimates) cost(cells int32) Cost {
 
 // bodiesOf returns a list with the least cost of x over a span by each of its usable rules.
 func (e *estimates) bodiesOf(x cfg.Symbol, over span) bodiesID {
-	id := e.bodies.entry(over.key(int32(x)))
-	if *id != 0 {
-		return *id
+	if e.grid.prices.model.cover.Symbols[x].Component == 0 { // only one node will ask
+		return e.addBodies(x, over)
 	}
-	*id = bodiesID(len(e.bodyCosts))
-	g := e.grid
+	id := e.bodies.entry(over.key(int32(x)))
+	if *id == 0 {
+		*id = e.addBodies(x, over)
+	}
+	return *id
+}
+
+func (e *estimates) addBodies(x cfg.Symbol, over span) bodiesID {
+	g, id := e.grid, bodiesID(len(e.bodyCosts))
 	own, bodies := g.own(x, over), e.usable.bodiesOf(g, &g.prices.model.cover.Symbols[x])
 	for i := range bodies {
 		b := &bodies[i]
-		e.bodyCosts = append(e.bodyCosts, min(e.cost(b.least(g.inside.cells, over, g.layout.block))+b.cost+own, never))
+		symbols := e.cost(b.least(g.inside.cells, over, g.layout.block))
+		e.bodyCosts = append(e.bodyCosts, min(symbols+b.cost+own, never))
 	}
-	return *id
+	return id
 }
 
 // cutsOf returns the ways to divide a span at a place, cheapest first.

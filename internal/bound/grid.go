@@ -40,10 +40,11 @@ func (h *half) reset(l *layout) {
 
 // bytes is the memory of the halves that are in use, and of the span costs.
 func (g *grid) bytes() int64 {
-	return g.halfBytes() + 2*int64(len(g.outside.cells)) + g.spanCosts.bytes(&g.layout)
+	return 2*int64(g.layout.cells()+len(g.outside.cells)) + g.spanCosts.bytes(&g.layout)
 }
 
-func (g *grid) halfBytes() int64 { return 2 * int64(g.layout.cells()) }
+// mostBytes is that with the outside half, which only tightening needs.
+func (g *grid) mostBytes() int64 { return 4*int64(g.layout.cells()) + g.spanCosts.bytes(&g.layout) }
 
 // own is the cost of the score of x over a span.
 func (g *grid) own(x cfg.Symbol, over span) Cost {

@@ -47,7 +47,7 @@ func (s *Searcher) Guess(task Task) error {
 // attemptBest makes the attempt for the best derivation under a split, if the scale can hold it.
 func (s *Searcher) attemptBest(costs *split) error {
 	g, d := &s.grid, &s.descent
-	s.Meter.Steps += g.layout.sums() / SumsPerStep
+	s.Meter.Steps += passWork(&g.layout)
 	if err := g.fillInside(costs, s.Meter); err != nil {
 		return err
 	}
@@ -63,8 +63,7 @@ func (s *Searcher) attemptBest(costs *split) error {
 // prepareGuess fills the grid, and tightens it as far as half of the work allows.
 func (s *Searcher) prepareGuess() error {
 	g := &s.grid
-	pace := newPace(g.layout.sums(), 0)
-	if pace.roundWork/3 > guessWork {
+	if passWork(&g.layout) > guessWork/2 {
 		return fmt.Errorf("%w: the sentence is too long for a guess", budget.ErrLimit)
 	}
 	s.tightener.reset()
@@ -77,13 +76,11 @@ func (s *Searcher) prepareGuess() error {
 		}
 	}
 	s.floor = g.best()
-	rounds := min(guessRounds, guessWork/2/pace.roundWork)
+	rounds := min(guessRounds, guessWork/2/roundWork(&g.layout))
 	if rounds == 0 || !s.canTighten() || s.floor == g.prices.infinite() {
 		return nil
 	}
-	err := s.tightener.tighten(g, int(rounds), s.Meter)
-	s.floor = max(s.floor, s.tightener.bestCost)
-	return err
+	return s.tighten(int(rounds))
 }
 
 // Ceiling returns a log-probability that no derivation of the last task exceeds.

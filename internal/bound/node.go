@@ -2,6 +2,7 @@ package bound
 
 import (
 	"github.com/glr/glr/internal/cfg"
+	"github.com/glr/glr/internal/container/hugepage"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -62,7 +63,9 @@ func (s *nodeStore) bytes() int {
 	return nodeBytes*len(s.nodes) + s.index.bytes()
 }
 
-// at returns a node. The pointer is good until the next add.
+func (s *nodeStore) makeRoom() { s.nodes = hugepage.MakeRoom(s.nodes) }
+
+// at returns a node. The pointer is good until the next add or makeRoom.
 func (s *nodeStore) at(id nodeID) *node { return &s.nodes[id] }
 
 // entry returns the place for the id of a node. It has noNode if there is none yet.

@@ -123,49 +123,45 @@ func (s *Searcher) atThisScale() (outcome, error) {
 	return s.widen(cost)
 }
 
-var topRise = Cost(1 * perNat)
-
 // settleRoot returns the cost of the best derivation, or one that the scale cannot hold.
 func (s *Searcher) settleRoot() (Cost, error) {
 	d, infinite := &s.descent, s.grid.prices.infinite()
 	d.reset(&s.grid, s.Meter)
-	pace := newPace(s.grid.layout.sums(), s.Meter.Steps)
-	for rise, work := topRise, int64(0); ; {
+	for pace := newPace(&s.grid.layout); ; {
 		before := s.Meter.Steps
-		limit := min(s.floor+rise, infinite-1)
-		d.try(d.root, limit)
+		d.try(d.root, min(s.floor+pace.rise, infinite-1))
 		root := d.nodes.at(d.root)
-		trace(s, limit, before)
 		s.floor = max(s.floor, min(root.cost, infinite))
 		if root.settled || root.cost >= infinite || d.err != nil {
 			return root.cost, d.err
 		}
-		if 4*(s.Meter.Steps-before) <= 5*work {
-			rise = min(2*rise, maxCost)
-		}
-		work = s.Meter.Steps - before
-		if rounds := pace.rounds(s.Meter.Steps); rounds > 0 && s.canTighten() {
-			if err := s.tightener.tighten(&s.grid, rounds, s.Meter); err != nil {
+		pace.noteTrial(s.Meter.Steps - before)
+		if rounds := pace.takeBatch(); rounds > 0 && s.canTighten() {
+			if err := s.tighten(rounds); err != nil {
 				return 0, err
 			}
-			s.floor = max(s.floor, s.grid.best())
 			d.reset(&s.grid, s.Meter)
-			rise, work = topRise, 0
 		}
 	}
 }
 
+func (s *Searcher) tighten(rounds int) error {
+	err := s.tightener.tighten(&s.grid, rounds, s.Meter)
+	s.floor = max(s.floor, s.tightener.bestCost)
+	return err
+}
+
 func (s *Searcher) canTighten() bool {
-	return !s.Model.contextFree && s.Meter.Fits(s.grid.bytes()+s.grid.halfBytes())
+	return !s.Model.contextFree && s.Meter.Fits(s.grid.mostBytes())
 }
 
 // widen makes attempts from the cost of the best derivation on, as far as the scale allows.
 func (s *Searcher) widen(best Cost) (outcome, error) {
 	prices := &s.grid.prices
 	rounding := Cost(2*s.Input.Len()) << prices.shift
-	rise, kept := firstRise, 0
-	for threshold := best + rounding; threshold < prices.infinite(); {
-		worst, enough, err := s.attempt(threshold)
+	w := widening{threshold: best + rounding, rise: thresholdRise}
+	for w.threshold < prices.infinite() {
+		worst, enough, err := s.attempt(w.threshold)
 		if err != nil {
 			return outOfRange, err
 		}
@@ -176,17 +172,10 @@ func (s *Searcher) widen(best Cost) (outcome, error) {
 		switch next := s.sieve.next; {
 		case sufficient < min(next, prices.infinite()):
 			return found, nil
-		case next >= never-maxCost && !enough:
+		case next == never && !enough:
 			return nothingLeft, nil
 		}
-		if 2*len(s.sieve.kept) <= 3*kept {
-			rise = min(2*rise, maxCost)
-		}
-		kept = len(s.sieve.kept)
-		threshold = min(max(threshold+rise, s.sieve.next), sufficient)
-		if enough && jump {
-			threshold = sufficient
-		}
+		w.raise(len(s.sieve.kept), s.sieve.next, sufficient)
 		s.sieve.empty()
 	}
 	return outOfRange, nil
@@ -228,8 +217,3 @@ func (s *Searcher) exhaust() error {
 	_, _, err := s.attempt(0)
 	return err
 }
-
-var (
-	jump  bool
-	trace = func(*Searcher, Cost, int64) {}
-)

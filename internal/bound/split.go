@@ -84,7 +84,8 @@ func (s *split) handBack(r cfg.RuleID, parts Cost) {
 	s.add(r, spare/parts)
 }
 
-var usualAllowance = Cost(1 * perNat)
+// usualAllowance does as well as any higher one, which would take more of the cells' range.
+const usualAllowance Cost = perNat
 
 // allow adds to the shares, and to the costs of the rules, so that tightening can take
 // more from a component than it had. Rare nonterminals need that: their rules cost next

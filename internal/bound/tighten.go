@@ -36,11 +36,11 @@ type portion struct {
 }
 
 // All rules move at once, so each goes only a part of the way, and keeps some of its
-// speed. Both parts are empirical, and change only the time.
-var (
-	firstStride = 0.15
+// speed. The figures were chosen on held-out training sentences, and change only the time.
+const (
+	firstStride = 0.16
+	slowing     = 0.02 // of the stride, for each round
 	momentum    = 0.6
-	slowing     = 0.02
 )
 
 func (t *tightener) reset() { t.rounds = 0 }

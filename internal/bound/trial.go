@@ -110,17 +110,28 @@ func (d *descent) pushParts(id nodeID) []part {
 
 // pushCandidates returns those of so many rules that are within the limit, cheapest first.
 func (d *descent) pushCandidates(t *trial, rules int) []candidate {
-	first, costs := len(d.candidates), d.estimates.bodyCosts
-	for i, cost := range costs[t.parts[0].bodies:][:rules] {
-		for _, p := range t.parts[1:] {
-			cost = min(cost+costs[int(p.bodies)+i], never)
-		}
+	costs := d.estimates.bodyCosts[t.parts[0].bodies:][:rules]
+	for _, p := range t.parts[1:] {
+		d.sums = addCosts(d.sums, costs, d.estimates.bodyCosts[p.bodies:])
+		costs = d.sums
+	}
+	first := len(d.candidates)
+	for i, cost := range costs {
 		if t.admits(cost) {
 			d.candidates = append(d.candidates, candidate{cost: cost, index: int32(i)})
 		}
 	}
 	slices.SortFunc(d.candidates[first:], func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
 	return d.candidates[first:]
+}
+
+// addCosts returns the sums of a and the start of b, in memory that may be a's.
+func addCosts(memory, a, b []Cost) []Cost {
+	sums, b := resize(memory, len(a)), b[:len(a)]
+	for i := range sums {
+		sums[i] = min(a[i]+b[i], never)
+	}
+	return sums
 }
 
 func (d *descent) pushDaughters(n int32) []nodeID {
