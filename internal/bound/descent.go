@@ -42,7 +42,7 @@ func (d *descent) reset(g *grid, meter *budget.Meter) {
 	d.err = nil
 	d.nodes.reset()
 	d.rests.reset()
-	d.estimates.reset(g)
+	d.estimates.reset(g, meter)
 	start, sentence := d.model.cover.Start, span{end: uint16(g.layout.tokens)}
 	d.root = d.node(noNode, start, sentence, d.estimates.inside(category(start), sentence))
 }

@@ -52,6 +52,14 @@ func TestExampleOfThePackageComment(t *testing.T) {
 	assertNats := func(want float64, got Cost) { assert.InDelta(t, want, -s.grid.prices.logProb(got), 0.006) }
 	assertNats(1.37, s.grid.best())
 	assertNats(1.83, s.descent.nodes.at(s.descent.root).cost)
+	nodes := &s.descent.nodes
+	first := nodes.find(noNode, symbol("VP^1"), span{start: 0, end: 1})
+	costOfVP := func(second span) float64 {
+		allowances := 2 * s.Model.allowance * Cost(second.width()) // for the seams between its tokens
+		return float64(nodes.at(nodes.find(first, symbol("VP^2"), second)).cost-allowances) / perNat
+	}
+	assert.InDelta(t, 1.83, costOfVP(span{start: 3, end: 5}), 0.006)
+	assert.InDelta(t, 0.22, costOfVP(span{start: 4, end: 5}), 0.006)
 
 	require.NoError(t, s.tightener.tighten(&s.grid, 10, meter))
 	assertNats(1.83, s.grid.best())

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/glr/glr/internal/bound/minplus"
+	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/hugepage"
 )
@@ -13,6 +14,7 @@ import (
 // place to cut a span. They are read off the grid when a descent first asks.
 type estimates struct {
 	grid   *grid
+	meter  *budget.Meter
 	usable usable
 
 	bodyCosts []Cost // the lists of bodies, one after the other
@@ -21,6 +23,9 @@ type estimates struct {
 	cutLists []cut // the lists of cuts, each after a cut whose at is its length
 	cuts     index[int32]
 }
+
+// About so many split points are read, or cuts sorted, in the time of a step.
+const splitsPerStep, cutsPerStep = 128, 4
 
 // A bodiesID is where a list starts in estimates.bodyCosts; 0 is none.
 type bodiesID int32
@@ -32,8 +37,9 @@ type cut struct {
 	extra  Cost         // by how much the two parts cost more than at the cheapest cut
 }
 
-func (e *estimates) reset(g *grid) {
+func (e *estimates) reset(g *grid, meter *budget.Meter) {
 	e.grid = g
+	e.meter = meter
 	e.usable.reset(len(g.prices.model.cover.Grammar.Nonterminals))
 	e.bodyCosts = append(e.bodyCosts[:0], 0)
 	e.cutLists = e.cutLists[:0]
@@ -79,6 +85,7 @@ func (e *estimates) bodiesOf(x cfg.Symbol, over span) bodiesID {
 func (e *estimates) addBodies(x cfg.Symbol, over span) bodiesID {
 	g, id := e.grid, bodiesID(len(e.bodyCosts))
 	own, bodies := g.own(x, over), e.usable.bodiesOf(g, &g.prices.model.cover.Symbols[x])
+	e.meter.Steps += int64(len(bodies)) * int64(over.width()) / splitsPerStep
 	for i := range bodies {
 		b := &bodies[i]
 		symbols := e.cost(b.least(g.inside.cells, over, g.layout.block))
@@ -107,6 +114,7 @@ func (e *estimates) addCuts(p *place, over span) (first int32) {
 		}
 	}
 	cuts := e.cutLists[first:]
+	e.meter.Steps += int64(len(cuts)) / cutsPerStep
 	for i := range cuts {
 		cuts[i].extra -= least
 	}
