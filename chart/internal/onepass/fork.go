@@ -117,7 +117,7 @@ func (s *Stack) reach(state stateID, below frameID, start int32, previous thread
 	n, isNew := s.branches.keys.Number(int32(x), start, int32(previous))
 	if isNew {
 		thread, node := s.begin(x, hyper.Span{Start: start, End: s.position}, previous)
-		s.frames.put(s.frames.top()+1, state, start, thread, node)
+		s.frames.push(state, start, thread, node)
 		s.frames.joinTop(below)
 	}
 	return &s.frames.list[s.branches.first+frameID(n)]

@@ -76,16 +76,26 @@ func (s *frameStore) jointOf(id frameID) joint {
 	return joint{frame: id, below: id - 1}
 }
 
-// put makes a plain frame the top, at a place no higher than the one above the top.
-func (s *frameStore) put(id frameID, state stateID, start int32, thread threadID, node packed.Ref) {
-	s.list = s.list[:id]
+// push adds a plain frame.
+func (s *frameStore) push(state stateID, start int32, thread threadID, node packed.Ref) {
 	s.list = append(s.list, frame{})
 	// A literal would be filled elsewhere and then copied, which stalls the processor.
-	f := &s.list[id]
+	f := &s.list[len(s.list)-1]
 	f.state = state
 	f.start = start
 	f.thread = thread
 	f.node = node
+	s.pushed++
+}
+
+// replace makes one frame of the plain ones from first on.
+func (s *frameStore) replace(first frameID, state stateID, thread threadID, node packed.Ref) {
+	s.list = s.list[:first+1]
+	f := &s.list[first]
+	f.state = state
+	f.thread = thread
+	f.node = node
+	f.address = noAddress
 	s.pushed++
 }
 

@@ -118,7 +118,7 @@ func (s *instanceStore) addThread(previous threadID, span hyper.Span) threadID {
 // suspend adds to a thread the instance that a reduction makes of the instance from.
 func (s *instanceStore) suspend(r *reduction, from instanceID, popped []frame, to threadID) {
 	id := instanceID(len(s.instances))
-	s.instances = append(s.instances, instance{}) // and filled in place, as in frameStore.put
+	s.instances = append(s.instances, instance{}) // and filled in place, as in frameStore.push
 	in := &s.instances[id]
 	in.prefix = r.to
 	in.thread = to

@@ -16,7 +16,7 @@ func (s *Stack) runPlain() bool {
 		}
 		if a.skip != startState {
 			state = a.skip
-			s.frames.put(s.frames.top()+1, state, s.position, noThread, packed.NoRef)
+			s.frames.push(state, s.position, noThread, packed.NoRef)
 			s.position++
 			continue
 		}
@@ -25,7 +25,11 @@ func (s *Stack) runPlain() bool {
 			return false
 		}
 		if r := a.sole; r != nil && s.frames.top()-frameID(r.length) >= s.frames.floor() {
-			state = s.reduceWhole(r)
+			if r.Last {
+				state = s.reduceWhole(r)
+			} else {
+				state = s.reduce(r, noInstance)
+			}
 			continue
 		}
 		switch m, ways := s.findMoves(a); {
@@ -89,7 +93,7 @@ func (s *Stack) shift(sh *shift) stateID {
 		rules := []normal.RuleID{s.input[s.position].Readings[sh.reading].Rule}
 		node = s.forest.AddFinal(symbol.Nonterminal, []hyper.Span{hyper.SpanOf(int(s.position))}, rules, nil)
 	}
-	s.frames.put(s.frames.top()+1, sh.to, s.position, noThread, node)
+	s.frames.push(sh.to, s.position, noThread, node)
 	s.position++
 	return sh.to
 }
@@ -129,8 +133,12 @@ func (s *Stack) reduceWhole(r *reduction) stateID {
 // replace puts the symbol of a reduction in the place of its frames.
 func (s *Stack) replace(r *reduction, thread threadID, node packed.Ref) stateID {
 	first := frameID(len(s.frames.list) - r.length)
-	state := s.table.after(s.frames.list[first-1].state, r.symbol)
-	s.frames.put(first, state, s.frames.list[first].start, thread, node)
+	below := s.frames.list[first-1].state
+	state, ok := s.table.recentGoto(below, r.symbol)
+	if !ok {
+		state = s.table.findGoto(below, r.symbol)
+	}
+	s.frames.replace(first, state, thread, node)
 	s.effort.meter.Steps += int64(r.length)
 	return state
 }

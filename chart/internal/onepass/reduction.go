@@ -87,5 +87,5 @@ func (r *reduction) layOut(links *link.Table, body link.PatternID) (leftmost, ri
 	return leftmost, rightmost
 }
 
-// isContextFree reports whether a plain stack can make the reduction without a look at instances.
-func (r *reduction) isContextFree() bool { return r.IsWhole() && len(r.links) == 0 && !r.loops }
+// alwaysFits reports whether a plain stack can make the reduction without a look at instances.
+func (r *reduction) alwaysFits() bool { return r.Component == 0 && len(r.links) == 0 && !r.loops }

@@ -61,7 +61,7 @@ type action struct {
 
 	// If there is just one of those, and it needs no closer look:
 	skip stateID    // the target of the shift, which is of a terminal
-	sole *reduction // of a whole nonterminal
+	sole *reduction // of a first component
 }
 
 type shift struct {
@@ -89,10 +89,16 @@ func (t *table) overflow() int64 {
 
 // after returns the state after x, or startState if from does not expect x.
 func (t *table) after(from stateID, x cfg.Symbol) stateID {
-	if e := &t.states[from].gotos[x&(recent-1)]; e.key == int32(x)+1 {
-		return e.value
+	if to, ok := t.recentGoto(from, x); ok {
+		return to
 	}
 	return t.findGoto(from, x)
+}
+
+// recentGoto reports false unless the goto is at hand. Unlike after, it is inlined.
+func (t *table) recentGoto(from stateID, x cfg.Symbol) (to stateID, ok bool) {
+	e := &t.states[from].gotos[x&(recent-1)]
+	return e.value, e.key == int32(x)+1
 }
 
 func (t *table) findGoto(from stateID, x cfg.Symbol) stateID {
@@ -198,7 +204,7 @@ func (t *table) newAction(id stateID, next *cfg.Token) *action {
 	if len(a.reductions) == 0 && len(a.shifts) == 1 && c.Symbols[a.shifts[0].symbol].IsTerminal() {
 		a.skip = a.shifts[0].to
 	}
-	if len(a.shifts) == 0 && len(a.reductions) == 1 && a.reductions[0].isContextFree() {
+	if len(a.shifts) == 0 && len(a.reductions) == 1 && a.reductions[0].alwaysFits() {
 		a.sole = a.reductions[0]
 	}
 	return a

@@ -1,7 +1,6 @@
 package hugepage
 
 import (
-	"slices"
 	"unsafe"
 )
 
@@ -32,8 +31,14 @@ func Append[T any](table []T, last T) []T {
 
 // Clone is slices.Clone for a table that may be large.
 func Clone[T any](table []T) []T {
+	if table == nil {
+		return nil
+	}
 	if !isLarge(table) {
-		return slices.Clone(table) // which does not clear the memory first
+		// The compiler makes one call of these, which skips some clearing and write barriers.
+		clone := make([]T, len(table))
+		copy(clone, table)
+		return clone
 	}
 	return append(Make[T](len(table))[:0], table...)
 }
