@@ -28,10 +28,9 @@ type binaryGrammar struct {
 	chains     []chain
 	stages     [stages][]chain // the same, daughters before mothers as far as cycles allow
 
-	wholeBody [][]cfg.RuleID // the rules of each suffix
-	pairsOf   [][]pair       // by mother
-	chainsOf  [][]chain      // by mother
-	uses      [][]use        // by daughter
+	pairsOf  [][]pair  // by mother
+	chainsOf [][]chain // by mother
+	uses     [][]use   // by daughter
 }
 
 type pair struct {
@@ -78,11 +77,9 @@ func binarise(c *cfg.Cover) binaryGrammar {
 	g := binaryGrammar{
 		categories: len(c.Symbols),
 		ofSuffix:   slices.Repeat([]category{noCategory}, len(c.Suffixes)),
-		wholeBody:  make([][]cfg.RuleID, len(c.Suffixes)),
 	}
 	g.addSuffixes(c)
 	for id, r := range c.Rules {
-		g.wholeBody[r.Body] = append(g.wholeBody[r.Body], cfg.RuleID(id))
 		switch body := c.Suffixes[r.Body]; {
 		case !c.IsEmpty(body.Rest):
 			g.addPair(c, category(r.LHS), body, cfg.RuleID(id))
