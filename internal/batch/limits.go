@@ -68,8 +68,8 @@ func Do[T any](ctx context.Context, g Guard, work func(context.Context) (T, erro
 	return value, err
 }
 
-// graceTime is for the quick tree of a sentence that met a limit. That takes
-// milliseconds, once the first such sentence has compiled a parser for it.
+// graceTime is for the tree of a sentence that met a limit. A guess takes a second
+// or two at most, and an approximation milliseconds, once its parser is compiled.
 const graceTime = 5 * time.Second
 
 // After returns the Guard for a second try at a job that failed with cause.
