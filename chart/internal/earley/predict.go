@@ -31,7 +31,11 @@ func (c *Chart) predict(id callID) {
 		if !c.next.Starts.Has(first.symbol) {
 			continue
 		}
-		c.enter(item{dot: first.dot, call: id, node: packed.NoNode})
+		// This is enter, for an item that holds nothing, and so need not look at its dot.
+		c.meter.Steps++
+		k := &c.calls[c.call(first.symbol, 0)]
+		c.items = append(c.items, item{dot: first.dot, call: id, node: packed.NoNode, next: k.waiting})
+		k.waiting = itemID(len(c.items) - 1)
 	}
 }
 
