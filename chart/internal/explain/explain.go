@@ -49,7 +49,8 @@ func New(c *cfg.Cover) *Explainer {
 // A Worker explains one sentence at a time.
 type Worker struct {
 	*Explainer
-	engine Recogniser // nil until needed
+	engine Recogniser  // nil until needed
+	rough  *coverChart // likewise
 	forest *packed.Builder
 }
 
@@ -88,7 +89,7 @@ func (w *Worker) Rejected(q Question) *Failure {
 	q.Meter.MaxSteps = 0
 	if err != nil {
 		f.Approximate = !w.cover.IsGrammar()
-		found, err = askCover(w.cover, q.Input, q.Meter)
+		found, err = w.askCover(q)
 	}
 	if err != nil {
 		return &Failure{Position: len(q.Words), Approximate: true, unplaced: true}
@@ -139,4 +140,11 @@ func (w *Worker) askEngine(q Question) (viablePrefix, error) {
 		}
 		length = w.engine.Reached()
 	}
+}
+
+func (w *Worker) askCover(q Question) (viablePrefix, error) {
+	if w.rough == nil {
+		w.rough = newCoverChart(w.cover)
+	}
+	return w.rough.longest(q.Input, q.Meter)
 }

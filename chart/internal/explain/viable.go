@@ -15,7 +15,7 @@ type positions = bitset.Set[int32]
 type item struct {
 	symbol cfg.Symbol
 	rest   cfg.Suffix
-	starts int32 // where that set is in recogniser.starts
+	starts int32 // where that set is in coverChart.starts
 	next   int32 // in the same column with the same first symbol
 }
 
@@ -27,10 +27,20 @@ type column struct {
 	expected bitset.Set[cfg.Symbol]
 }
 
-// A recogniser is Earley's, on the cover, with a set of start positions in each
+// A startedRule is a rule after its first symbol.
+type startedRule struct {
+	lhs  cfg.Symbol
+	rest cfg.Suffix
+	next cfg.Symbol // the first of those, or cfg.NoSymbol
+}
+
+// A coverChart is Earley's recogniser on the cover, with a set of start positions in each
 // item. So it takes quadratic time up to 64 tokens, however ambiguous the grammar.
-type recogniser struct {
+type coverChart struct {
 	*cfg.Cover
+	starting [][]startedRule // by the first symbol
+	anyToken *cfg.Lookahead
+
 	input   cfg.Input
 	columns []column
 	items   []item // 0 stands for none
@@ -43,13 +53,32 @@ type recogniser struct {
 	byStart [][]cfg.Symbol // those found and not yet used
 }
 
-// askCover returns the longest prefix of input that the cover can continue.
-func askCover(c *cfg.Cover, input cfg.Input, meter *budget.Meter) (viablePrefix, error) {
-	r := &recogniser{Cover: c, input: input, items: make([]item, 1), byStart: make([][]cfg.Symbol, len(input))}
+func newCoverChart(c *cfg.Cover) *coverChart {
+	r := &coverChart{Cover: c, starting: make([][]startedRule, len(c.Symbols)), anyToken: c.AnyToken()}
+	all := make([]startedRule, 0, len(c.Rules))
+	for x, rules := range c.Starting {
+		for _, id := range rules {
+			rest := c.Suffixes[c.Rules[id].Body].Rest
+			all = append(all, startedRule{lhs: c.Rules[id].LHS, rest: rest, next: c.Suffixes[rest].First})
+		}
+		r.starting[x] = all[len(all)-len(rules):]
+	}
+	return r
+}
+
+// longest returns the longest prefix of input that the cover can continue.
+func (r *coverChart) longest(input cfg.Input, meter *budget.Meter) (viablePrefix, error) {
+	c := r.Cover
+	r.input = input
 	if err := meter.Check(int64(8 * r.words() * len(c.Symbols))); err != nil {
 		return viablePrefix{}, err
 	}
-	r.found = make([]uint64, r.words()*len(c.Symbols))
+	r.columns = r.columns[:0]
+	r.items = append(r.items[:0], item{})
+	r.starts = r.starts[:0]
+	r.keys.Reset()
+	r.found = append(r.found[:0], make([]uint64, r.words()*len(c.Symbols))...)
+	r.byStart = make([][]cfg.Symbol, len(input))
 	r.addColumn(c.Start)
 	var length int32
 	for ; length < input.Len() && r.canRead(length); length++ {
@@ -57,7 +86,7 @@ func askCover(c *cfg.Cover, input cfg.Input, meter *budget.Meter) (viablePrefix,
 		r.fill(length, input[length+1].Lookahead)
 		if length+1 == input.Len() || !r.canRead(length+1) {
 			r.columns = r.columns[:length+1]
-			r.fill(length, c.AnyToken())
+			r.fill(length, r.anyToken)
 		}
 		if err := meter.Check(int64(16*len(r.items) + 8*len(r.starts) + len(r.columns)*len(c.Symbols)/3)); err != nil {
 			return viablePrefix{}, err
@@ -67,20 +96,20 @@ func askCover(c *cfg.Cover, input cfg.Input, meter *budget.Meter) (viablePrefix,
 	return viablePrefix{length: length, expected: expected, isSentence: r.startsOf(c.Start).Has(0)}, nil
 }
 
-func (r *recogniser) words() int { return (len(r.input) + 63) / 64 }
+func (r *coverChart) words() int { return (len(r.input) + 63) / 64 }
 
-func (r *recogniser) startsOf(x cfg.Symbol) positions {
+func (r *coverChart) startsOf(x cfg.Symbol) positions {
 	return r.found[int(x)*r.words():][:r.words()]
 }
 
-func (r *recogniser) canRead(position int32) bool {
+func (r *coverChart) canRead(position int32) bool {
 	return slices.ContainsFunc(r.input[position].Readings, func(reading cfg.Reading) bool {
 		return r.columns[position].expected.Has(reading.Symbol)
 	})
 }
 
 // fill adds the column after the token at a position.
-func (r *recogniser) fill(position int32, next *cfg.Lookahead) {
+func (r *coverChart) fill(position int32, next *cfg.Lookahead) {
 	r.next = next
 	r.keys.Reset()
 	clear(r.found)
@@ -96,7 +125,7 @@ func (r *recogniser) fill(position int32, next *cfg.Lookahead) {
 	r.addColumn()
 }
 
-func (r *recogniser) find(x cfg.Symbol, start int32) {
+func (r *coverChart) find(x cfg.Symbol, start int32) {
 	if starts := r.startsOf(x); !starts.Has(start) && r.columns[start].expected.Has(x) {
 		starts.Add(start)
 		r.byStart[start] = append(r.byStart[start], x)
@@ -104,16 +133,15 @@ func (r *recogniser) find(x cfg.Symbol, start int32) {
 }
 
 // use moves the dot over x in the items that wait for it at start.
-func (r *recogniser) use(x cfg.Symbol, start int32) {
+func (r *coverChart) use(x cfg.Symbol, start int32) {
 	from := &r.columns[start]
-	for _, id := range r.Starting[x] {
-		rule := r.Rules[id]
-		switch rest := r.Suffixes[rule.Body].Rest; {
-		case !from.expected.Has(rule.LHS) || !r.fits(rule.LHS, rest):
-		case r.IsEmpty(rest):
-			r.find(rule.LHS, start)
+	for _, rule := range r.starting[x] {
+		switch {
+		case !from.expected.Has(rule.lhs) || !r.fits(rule.lhs, rule.next):
+		case rule.next == cfg.NoSymbol:
+			r.find(rule.lhs, start)
 		default:
-			r.item(rule.LHS, rest).Add(start)
+			r.item(rule.lhs, rule.rest).Add(start)
 		}
 	}
 	if !from.awaited.Has(x) {
@@ -123,7 +151,7 @@ func (r *recogniser) use(x cfg.Symbol, start int32) {
 		it := r.items[id]
 		starts := positions(r.starts[it.starts:][:r.words()])
 		switch rest := r.Suffixes[it.rest].Rest; {
-		case !r.fits(it.symbol, rest):
+		case !r.fits(it.symbol, r.Suffixes[rest].First):
 		case !r.IsEmpty(rest):
 			r.item(it.symbol, rest).AddAll(starts)
 		case !r.startsOf(it.symbol).Contains(starts):
@@ -134,16 +162,17 @@ func (r *recogniser) use(x cfg.Symbol, start int32) {
 	}
 }
 
-// fits reports whether the next token can go on with an item.
-func (r *recogniser) fits(x cfg.Symbol, rest cfg.Suffix) bool {
-	if r.IsEmpty(rest) {
+// fits reports whether the next token can go on with an item for x, which lacks next or
+// else nothing.
+func (r *coverChart) fits(x, next cfg.Symbol) bool {
+	if next == cfg.NoSymbol {
 		return r.next.Follows.Has(x)
 	}
-	return r.next.Starts.Has(r.Suffixes[rest].First)
+	return r.next.Starts.Has(next)
 }
 
 // item returns the starts of an item in the column being filled.
-func (r *recogniser) item(x cfg.Symbol, rest cfg.Suffix) positions {
+func (r *coverChart) item(x cfg.Symbol, rest cfg.Suffix) positions {
 	older := int32(len(r.items) - r.keys.Len())
 	n, isNew := r.keys.Number(int32(x), int32(rest))
 	if isNew {
@@ -154,7 +183,7 @@ func (r *recogniser) item(x cfg.Symbol, rest cfg.Suffix) positions {
 }
 
 // addColumn files the newest items under the symbols that they wait for.
-func (r *recogniser) addColumn(seeds ...cfg.Symbol) {
+func (r *coverChart) addColumn(seeds ...cfg.Symbol) {
 	older := len(r.items) - r.keys.Len()
 	awaited := bitset.New[cfg.Symbol](len(r.Symbols))
 	for _, it := range r.items[older:] {

@@ -28,7 +28,7 @@ func longest(t *testing.T, c *cfg.Cover, words []string) viablePrefix {
 	for _, word := range words {
 		input = append(input, c.Word(word))
 	}
-	prefix, err := askCover(c, append(input, c.End()), budget.NewMeter(t.Context(), math.MaxInt64))
+	prefix, err := newCoverChart(c).longest(append(input, c.End()), budget.NewMeter(t.Context(), math.MaxInt64))
 	require.NoError(t, err)
 	return prefix
 }
