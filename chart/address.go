@@ -54,7 +54,7 @@ type addresses struct {
 // An address is a bitmap, or just a list if it has few threads.
 type address struct {
 	known bool
-	size  int32
+	size  int32 // how many threads it has
 	index int32 // into bitmaps, or of the first of its members
 }
 
@@ -81,9 +81,9 @@ func (a *addresses) reset(input cfg.Input, meter *budget.Meter) {
 }
 
 // Where the stack is so wide that its levels are merged, as with a treebank grammar, it
-// waits for nine threads in ten, and the addresses cost more than they save. There they
-// come into force only after so many steps for each prefix of the grammar. A small
-// grammar with a loose cover soon takes those. It changes the time, never the result.
+// waits for nearly every thread, and the addresses cost more than they save. There they
+// come into force only after so many steps for each prefix of the grammar, which a small
+// grammar with a loose cover soon takes. This changes the time, never the result.
 const manyStepsPerPrefix = 1000
 
 func (a *addresses) nextPosition() {
@@ -126,7 +126,8 @@ func (a *addresses) candidates(position int32, prefix link.PrefixID) (_ []instan
 }
 
 // narrow returns instances with a prefix, among which are all that may be resumed
-// at a position, and whether they have yet to be tested. Those that end after the
+// at a position, and whether they have yet to be tested. If they are fewer than the threads
+// of the address, testing each is the quicker way to intersect. Those that end after the
 // position come last. The result is good until the next call.
 func (a *addresses) narrow(position int32, prefix link.PrefixID) (_ []instanceID, untested bool) {
 	address, all := a.at(position), a.instances.byPrefix[prefix]
@@ -170,6 +171,7 @@ func (a *addresses) threadsOf(prefix link.PrefixID) *roaring.Bitmap {
 
 func (a *addresses) appendInstances(chosen []instanceID, thread threadID, prefix link.PrefixID) []instanceID {
 	for id := a.threads.at(thread).instances; id != noInstance; id = a.instances.at(id).next {
+		a.meter.Steps++
 		if a.instances.at(id).prefix == prefix {
 			chosen = append(chosen, id)
 		}
@@ -208,9 +210,9 @@ func (a *addresses) followDaughters(position int32) {
 	starts := a.input[position].Starts
 	for i := 0; i < len(a.awaited); i++ {
 		for id := a.threads.at(a.awaited[i]).instances; id != noInstance; id = a.instances.at(id).next {
+			a.meter.Steps++
 			for _, opener := range a.links.Prefixes[a.instances.at(id).prefix].Openers {
 				if starts.Has(opener.Symbol) {
-					a.meter.Steps++
 					a.await(a.instances.heldBy(id, opener.Held))
 				}
 			}

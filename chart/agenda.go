@@ -13,12 +13,16 @@ const noGathering gatheringID = 0
 // A gathering is the gather steps that put each of some arcs before one item. It waits
 // for the span from the start of its next arc to the current position.
 type gathering struct {
-	item    itemID
-	longer  link.PatternID // the item's pattern, with the symbol of the arcs
-	resumes instanceID     // for the longer items
-	thread  threadID       // of the next arc
-	wider   stack.Range    // the other arcs
-	next    gatheringID    // that waits for the same span
+	longer link.PatternID // the item's pattern, with the symbol of the arcs
+
+	// As in the item:
+	slots   int32
+	resumes instanceID
+	closed  daughters
+
+	thread threadID    // of the next arc
+	wider  stack.Range // the other arcs
+	next   gatheringID // that waits for the same span
 }
 
 // The agenda holds the gatherings that are left at the current position. It gives out
@@ -44,12 +48,13 @@ func (a *agenda) isEmpty() bool { return len(a.starts) == 0 }
 func (a *agenda) at(id gatheringID) *gathering { return &a.gatherings[id] }
 
 // add adds the gathering that puts the arc first, and then each wider one, before an item.
-func (a *agenda) add(it itemID, longer link.PatternID, resumes instanceID, first stack.Arc, wider stack.Range) {
+func (a *agenda) add(it *item, longer link.PatternID, first stack.Arc, wider stack.Range) {
 	id := gatheringID(len(a.gatherings))
 	g := lengthen(&a.gatherings)
-	g.item = it
 	g.longer = longer
-	g.resumes = resumes
+	g.slots = it.slots
+	g.resumes = it.resumes
+	g.closed = it.closed
 	g.thread = first.Thread
 	g.wider = wider
 	g.next = a.enter(id, first.Start)

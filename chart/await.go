@@ -32,8 +32,9 @@ func (a *addresses) findAwaited(position int32) {
 		if cover.Symbols[x].Component == 0 || !a.input[position].Starts.Has(x) {
 			continue
 		}
-		for _, p := range a.links.PatternsOf[suffix] {
-			a.walkOn(walk{pattern: p, position: position, sought: a.links.Patterns[p].Slot, resumed: a.links.Patterns[p].Resumed})
+		for _, id := range a.links.PatternsOf[suffix] {
+			p := &a.links.Patterns[id]
+			a.walkOn(walk{pattern: id, position: position, sought: p.Slot, resumed: p.Resumed})
 		}
 	}
 	for i := 0; i < len(a.walks); i++ {
@@ -111,7 +112,7 @@ func (a *addresses) awaitHeld(w walk, pattern *link.Pattern) {
 	expected := a.stack.Expected(w.position)
 	for i := range pattern.Steps {
 		step := &pattern.Steps[i]
-		if !expected.Has(step.LHS) || len(a.instances.byPrefix[step.From]) == 0 || !a.needs(w.position) {
+		if !expected.Has(step.LHS) || len(a.instances.byPrefix[step.From]) == 0 || !a.require(w.position) {
 			continue
 		}
 		held := a.links.Prefixes[step.To].Held(w.sought)
@@ -130,7 +131,7 @@ func (a *addresses) awaitHeld(w walk, pattern *link.Pattern) {
 // the thread other. The instance must hold that too, which leaves little choice.
 func (a *addresses) awaitPartners(w walk, pattern *link.Pattern, other threadID) {
 	isWhole := !a.stack.Lacks(w.position, pattern.Suffix)
-	if isWhole && !a.needs(w.position) {
+	if isWhole && !a.require(w.position) {
 		return
 	}
 	partners := &pattern.Roles.Partners
@@ -153,8 +154,8 @@ func (a *addresses) awaitPartners(w walk, pattern *link.Pattern, other threadID)
 	}
 }
 
-// needs reports whether the address of a position is known, and notes it as missing if not.
-func (a *addresses) needs(position int32) (known bool) {
+// require reports whether the address of a position is known, and notes it as missing if not.
+func (a *addresses) require(position int32) (known bool) {
 	if !a.byPosition[position].known && a.missing[len(a.missing)-1] != position {
 		a.missing = append(a.missing, position)
 	}

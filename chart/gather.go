@@ -12,10 +12,10 @@ type prospect struct {
 	span   int64 // which span that was, by table.spans
 	viable bool  // the stack lets them be gathered further or reduced
 
-	// If they are all equal, the first stands for the others. Those are then just more
-	// edges, with some rule, of some node.
+	// If the slots cannot tell them apart, the first stands for all. Each later one is then
+	// just an edge, with some rule, of some node.
 	first itemID
-	node  packed.NodeID
+	node  packed.NodeID // or packed.NoNode, as long as an item has to be made
 	rule  normal.RuleID
 }
 
@@ -29,38 +29,42 @@ func (t *table) initiate(to link.PatternID, id threadID) {
 		}
 		slots = t.items.fill(pattern, id, last.previous, 0)
 	}
-	t.process(t.items.add(to, slots, noInstance, daughters{left: packed.NoNode, right: last.node}), pattern)
+	t.items.made++
+	t.process(&item{pattern: to, slots: slots, closed: daughters{left: packed.NoNode, right: last.node}}, pattern)
 }
 
 // gatherAll takes a list of gatherings over those of their arcs that give the current
 // span, and puts them back on the agenda for the wider ones.
 func (t *table) gatherAll(id gatheringID) error {
 	for id != noGathering {
+		t.meter.Steps++
 		g := t.agenda.at(id)
-		next, pattern, p := g.next, &t.links.Patterns[g.longer], &t.prospects[g.longer]
+		p := &t.prospects[g.longer]
 		if p.span != t.spans {
-			t.renew(p, pattern)
+			t.renew(p, &t.links.Patterns[g.longer])
 		}
-		for start := t.span.Start; start == t.span.Start; {
-			t.meter.Steps++
+		if p.node != packed.NoNode { // most steps of a context-free parse
+			closed := g.closed.with(t.threads.at(g.thread).node)
+			t.forest.AddEdge(p.node, p.rule, closed.left, closed.right)
+		} else {
 			if p.viable {
-				t.gather(g, pattern, p)
+				t.gather(g, p)
 			}
-			if g.wider.Len() == 0 {
-				break
-			}
-			arc := t.stack.Pop(&g.wider)
-			g.thread = arc.Thread
-			if start = arc.Start; start != t.span.Start {
-				g.next = t.agenda.enter(id, start)
-			}
-		}
-		if t.meter.Due() {
 			if err := t.check(); err != nil {
 				return err
 			}
 		}
-		id = next
+		if g.wider.Len() == 0 {
+			id = g.next
+			continue
+		}
+		arc := t.stack.Pop(&g.wider)
+		g.thread = arc.Thread
+		if arc.Start != t.span.Start {
+			next := g.next
+			g.next = t.agenda.enter(id, arc.Start)
+			id = next
+		}
 	}
 	return nil
 }
@@ -83,41 +87,29 @@ func (t *table) renew(p *prospect, pattern *link.Pattern) {
 	}
 }
 
-// gather is the gather step: it puts the next arc of a gathering before its item.
-func (t *table) gather(g *gathering, pattern *link.Pattern, p *prospect) {
-	closed := t.items.at(g.item).closed
-	if pattern.Closes {
-		closed = closed.with(t.threads.at(g.thread).node)
-	}
-	if p.node == packed.NoNode {
-		t.addItem(g, pattern, p, closed)
-		return
-	}
-	t.forest.AddEdge(p.node, p.rule, closed.left, closed.right)
-}
-
-// addItem adds the item that a gather step leads to, or merges it with its equal.
-func (t *table) addItem(g *gathering, pattern *link.Pattern, p *prospect, closed daughters) {
-	if p.first != noItem {
-		p.node = t.merge(p.first, closed)
-		p.rule = hyper.NoRule
-		return
-	}
-	slots := t.items.at(g.item).slots
+// gather is the gather step: it puts the next arc of a gathering before its item. That
+// gives a new item, or one more way to an equal one.
+func (t *table) gather(g *gathering, p *prospect) {
+	pattern, first := &t.links.Patterns[g.longer], t.threads.at(g.thread)
+	slots, closed := g.slots, g.closed.with(first.node)
 	if pattern.Slot != link.NoSlot {
-		slots = t.items.fill(pattern, g.thread, t.threads.at(g.thread).previous, slots)
+		slots = t.items.fill(pattern, g.thread, first.previous, slots)
 	}
 	switch {
 	case !pattern.Packs:
-	case !pattern.Keyed:
-		p.first = t.items.end()
-	default:
+		t.items.add(g.longer, slots, g.resumes, closed)
+	case pattern.Keyed:
 		if equal := t.items.findKeyed(g.longer, g.resumes, slots, len(pattern.Back)); equal != noItem {
 			t.merge(equal, closed)
-			return
+		} else {
+			t.items.add(g.longer, slots, g.resumes, closed)
 		}
+	case p.first == noItem:
+		p.first = t.items.add(g.longer, slots, g.resumes, closed)
+	default:
+		p.node = t.merge(p.first, closed)
+		p.rule = hyper.NoRule
 	}
-	t.items.add(g.longer, slots, g.resumes, closed)
 }
 
 // merge records one more way to an item, and returns the node that packs all ways.

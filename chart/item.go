@@ -24,21 +24,25 @@ type item struct {
 // one is on the right, and more than two are packed.
 type daughters struct{ left, right packed.NodeID }
 
-// with adds a node before at most one.
+// with adds a node, or none, before at most one.
 func (d daughters) with(first packed.NodeID) daughters {
-	if d.right == packed.NoNode {
-		return daughters{left: packed.NoNode, right: first}
+	switch {
+	case first == packed.NoNode:
+	case d.right == packed.NoNode:
+		d.right = first
+	default:
+		d.left = first
 	}
-	return daughters{left: first, right: d.right}
+	return d
 }
 
-// An itemStore holds the items that end at the current position.
+// An itemStore holds the items over the current span.
 type itemStore struct {
 	items []item
-	slots []threadID
-	made  int // at the positions before
+	slots []threadID // of all that end at the current position, which gatherings still need
+	made  int        // over all spans, with those that were never stored
 
-	// Of the items over the current span whose pattern packs and is keyed:
+	// Of the items whose pattern packs and is keyed:
 	keys  tuple.Table // the pattern, the instance and the slots
 	keyed []itemID    // by the number of the key
 	key   []int32     // scratch
@@ -49,22 +53,15 @@ func (s *itemStore) reset() {
 	s.made = 0
 }
 
-func (s *itemStore) nextPosition() {
-	s.made = s.count()
-	s.items = s.items[:1]
-	s.slots = s.slots[:0]
-}
+func (s *itemStore) nextPosition() { s.slots = s.slots[:0] }
 
-// nextSpan returns the id that its first item will have.
-func (s *itemStore) nextSpan() itemID {
+func (s *itemStore) nextSpan() {
+	s.items = s.items[:1]
 	s.keyed = s.keyed[:0]
 	s.keys.Reset()
-	return s.end()
 }
 
 func (s *itemStore) end() itemID { return itemID(len(s.items)) }
-
-func (s *itemStore) count() int { return s.made + len(s.items) - 1 }
 
 func (s *itemStore) bytes() int { return bytesOf(s.items) + bytesOf(s.slots) + s.keys.Bytes() }
 
@@ -74,6 +71,7 @@ func (s *itemStore) at(id itemID) *item { return &s.items[id] }
 func (s *itemStore) slot(it *item, slot link.Slot) threadID { return s.slots[it.slots+int32(slot)] }
 
 func (s *itemStore) add(pattern link.PatternID, slots int32, resumes instanceID, closed daughters) itemID {
+	s.made++
 	id := s.end()
 	it := lengthen(&s.items)
 	it.pattern = pattern

@@ -2,7 +2,6 @@ package chart
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/glr/glr/chart/internal/link"
 	"github.com/glr/glr/chart/internal/stack"
@@ -29,6 +28,7 @@ type table struct {
 	spans     int64                  // counts those, in all sentences
 	expected  bitset.Set[cfg.Symbol] // at its start
 	follows   bitset.Set[cfg.Symbol] // what the token after it can follow
+	goesOn    bool                   // that token may be shifted, so that the stack is still needed
 	prospects []prospect             // by pattern
 	pushed    threadID               // the newest thread that is on the stack
 
@@ -45,7 +45,13 @@ func newTable(links *link.Table, stacks *stack.Grammar, noAddresses bool) *table
 	t.stack = stacks.NewStack()
 	t.threads = newThreadStore(len(t.symbols))
 	t.instances = newInstanceStore(links.Prefixes, &t.threads)
-	t.addresses = addresses{off: noAddresses, links: links, stack: &t.stack, threads: &t.threads, instances: &t.instances}
+	t.addresses = addresses{
+		off:       noAddresses,
+		links:     links,
+		stack:     &t.stack,
+		threads:   &t.threads,
+		instances: &t.instances,
+	}
 	return t
 }
 
@@ -87,6 +93,7 @@ func (t *table) shift() {
 	t.moveTo(t.span.End)
 	t.span.End++
 	t.follows = next.Follows
+	t.goesOn = len(next.Readings) > 0 || next.Blind
 	t.items.nextPosition()
 	t.instances.nextPosition()
 	t.addresses.nextPosition()
@@ -112,10 +119,8 @@ func (t *table) reduceAll() error {
 		for t.pushed < t.threads.last() {
 			t.pushed++
 			t.push(t.pushed)
-			if t.meter.Due() {
-				if err := t.check(); err != nil {
-					return err
-				}
+			if err := t.check(); err != nil {
+				return err
 			}
 		}
 		if t.agenda.isEmpty() {
@@ -132,16 +137,15 @@ func (t *table) reduceAll() error {
 func (t *table) widen() error {
 	start, gatherings := t.agenda.take()
 	t.moveTo(start)
-	first := t.items.nextSpan()
+	t.items.nextSpan()
 	if err := t.gatherAll(gatherings); err != nil {
 		return err
 	}
-	for id := first; id < t.items.end(); id++ {
-		t.process(id, &t.links.Patterns[t.items.at(id).pattern])
-		if t.meter.Due() {
-			if err := t.check(); err != nil {
-				return err
-			}
+	for id := noItem + 1; id < t.items.end(); id++ {
+		it := t.items.at(id)
+		t.process(it, &t.links.Patterns[it.pattern])
+		if err := t.check(); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -157,9 +161,11 @@ func (t *table) moveTo(start int32) {
 // push puts a thread on the stack, and initiates the reductions that end with it.
 func (t *table) push(id threadID) {
 	x := t.threads.at(id).symbol
-	t.meter.Steps += int64(t.stack.Push(x, stack.Arc{Thread: id, Start: t.span.Start}))
-	if t.links.Joined[x] {
-		t.threads.index(id)
+	if t.goesOn {
+		t.meter.Steps += int64(t.stack.Push(x, stack.Arc{Thread: id, Start: t.span.Start}))
+		if t.links.Joined[x] {
+			t.threads.index(id)
+		}
 	}
 	for _, pattern := range t.links.Alone[x] {
 		t.initiate(pattern, id)
@@ -168,12 +174,12 @@ func (t *table) push(id threadID) {
 
 // process reduces an item over the current span where it is a whole component, and
 // lets it go on where it is not.
-func (t *table) process(id itemID, pattern *link.Pattern) {
+func (t *table) process(it *item, pattern *link.Pattern) {
 	if len(pattern.Steps) > 0 {
-		t.reduce(t.items.at(id), pattern)
+		t.reduce(it, pattern)
 	}
 	if t.stack.Lacks(t.span.Start, pattern.Suffix) {
-		t.pop(id, pattern)
+		t.pop(it, pattern)
 	}
 }
 
@@ -207,35 +213,25 @@ func (t *table) addNode(last *cfg.SymbolInfo, previous threadID) packed.NodeID {
 // next token can follow it.
 func (t *table) fits(x cfg.Symbol) bool { return t.expected.Has(x) && t.follows.Has(x) }
 
-// check is for when the meter is due.
 func (t *table) check() error {
+	if !t.meter.Due() {
+		return nil
+	}
+	return t.checkNow()
+}
+
+func (t *table) checkNow() error {
 	t.forest.MakeRoom()
-	parts := t.stack.Bytes() + t.threads.bytes() + t.items.bytes() + t.instances.bytes() + t.addresses.bytes() + t.agenda.bytes()
+	parts := t.stack.Bytes() + t.threads.bytes() + t.items.bytes() + t.instances.bytes()
+	parts += t.addresses.bytes() + t.agenda.bytes()
 	return t.meter.Check(int64(parts + t.forest.Bytes()))
 }
 
 // Entries implements runner.
-func (t *table) Entries() int { return t.stack.NumArcs() + t.items.count() + t.instances.count() }
+func (t *table) Entries() int { return t.stack.NumArcs() + t.items.made + t.instances.count() }
 
 // Reached implements explain.Recogniser, which holds good if the grammar is its own cover.
 func (t *table) Reached() int32 { return t.span.End }
 
 // Expected implements explain.Recogniser.
 func (t *table) Expected() []cfg.Symbol { return slices.Collect(t.stack.Expected(t.span.End).All()) }
-
-func bytesOf[T any](s []T) int {
-	var element T
-	return len(s) * int(unsafe.Sizeof(element))
-}
-
-// lengthen makes a list one longer, and returns the new entry with whatever was left
-// there. Setting its fields in place is much faster than appending a struct whose
-// fields were just set, which stalls the processor.
-func lengthen[T any](list *[]T) *T {
-	n := len(*list)
-	if n == cap(*list) {
-		*list = slices.Grow(*list, 1)
-	}
-	*list = (*list)[:n+1]
-	return &(*list)[n]
-}

@@ -29,8 +29,7 @@ func newGeneration(a *Automaton) *generation {
 	// The start state's kernel is empty, as that of the state after the start symbol
 	// may be, so it gets a key of its own.
 	g.kernels.Number(-1)
-	empty := lrhooks.Closure{IsOpen: bitset.New[cfg.Suffix](a.cover.Proper)}
-	g.start = g.add(empty, slices.Clone(a.leftCorners(a.cover.Start)))
+	g.start = g.add(lrhooks.Closure{}, slices.Clone(a.leftCorners(a.cover.Start)))
 	return g
 }
 
@@ -41,11 +40,7 @@ func (g *generation) state(kernel []int32) *State {
 	if number, isNew := g.kernels.Number(kernel...); !isNew {
 		return g.states[number]
 	}
-	c := lrhooks.Closure{
-		Open:    make([]cfg.Suffix, 0, len(kernel)),
-		IsOpen:  bitset.New[cfg.Suffix](g.cover.Proper),
-		Awaited: bitset.New[cover.Symbol](len(g.cover.Symbols)),
-	}
+	c := lrhooks.Closure{Open: make([]cfg.Suffix, 0, len(kernel))}
 	expected := bitset.New[cover.Symbol](len(g.cover.Symbols))
 	for _, s := range kernel {
 		first := g.cover.Suffixes[s].First
@@ -54,8 +49,6 @@ func (g *generation) state(kernel []int32) *State {
 			continue
 		}
 		c.Open = append(c.Open, cfg.Suffix(s))
-		c.IsOpen.Add(cfg.Suffix(s))
-		c.Awaited.Add(first)
 		if !expected.Has(first) {
 			expected.AddAll(g.leftCorners(first))
 		}
@@ -71,6 +64,6 @@ func (g *generation) add(c lrhooks.Closure, expected bitset.Set[cover.Symbol]) *
 	*lrhooks.Open(q) = c
 	g.states = append(g.states, q)
 	const stateBytes = 200 // the struct, and its entry in kernels
-	g.bytes.Add(int64(stateBytes + 8*len(c.Open) + 8*len(c.IsOpen) + 8*len(q.next) + 20*len(expected)))
+	g.bytes.Add(int64(stateBytes + 8*len(c.Open) + 8*len(q.next) + 12*len(expected)))
 	return q
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glr/glr/internal/container/slab"
 	"github.com/glr/glr/internal/hyper"
 )
 
@@ -26,9 +27,37 @@ func (b *builder) finish() {
 			continue
 		}
 		b.decidePacking(id)
-		p.Sole = len(p.Extensions) == 0 && len(p.Steps) == 1 && p.Steps[0].From == NoPrefix && p.Steps[0].Ends != hyper.NoRule
-		p.Crossed = p.Slot != NoSlot && p.Adjacent != NoSlot && p.Adjacent != p.Slot && len(p.Links()) == 1 &&
-			b.Patterns[p.Links()[0].Pattern].Adjacent == p.Slot
+		p.Sole = p.isSole()
+		p.Crossed = b.isCrossed(p)
+	}
+	b.compact()
+}
+
+func (p *Pattern) isSole() bool {
+	return len(p.Extensions) == 0 && len(p.Steps) == 1 &&
+		p.Steps[0].From == NoPrefix && p.Steps[0].Ends != hyper.NoRule
+}
+
+// isCrossed needs the adjacent slots of all patterns.
+func (b *builder) isCrossed(p *Pattern) bool {
+	if p.Slot == NoSlot || p.Adjacent == NoSlot || p.Adjacent == p.Slot || len(p.Links()) > 1 {
+		return false
+	}
+	return b.Patterns[p.Links()[0].Pattern].Adjacent == p.Slot
+}
+
+// compact puts the short lists that an engine reads at every step side by side.
+func (b *builder) compact() {
+	var steps slab.Slab[Step]
+	var extensions slab.Slab[Extension]
+	for id := range b.Patterns {
+		p := &b.Patterns[id]
+		p.Steps = steps.Copy(p.Steps)
+		p.Extensions = extensions.Copy(p.Extensions)
+	}
+	var alone slab.Slab[PatternID]
+	for x := range b.Alone {
+		b.Alone[x] = alone.Copy(b.Alone[x])
 	}
 }
 

@@ -101,7 +101,8 @@ type Pattern struct {
 	Sole  bool // it is all of one rule, and nothing else
 
 	// Adjacent is the slot whose daughter must come next, or NoSlot if anything else
-	// can happen. With Crossed that is another slot, and Slot must come after it.
+	// can happen. With Crossed that is another slot, and Slot must come next but one, as
+	// in B²[1] C²[0] of B¹ C¹ B² C².
 	Crossed  bool
 	Adjacent Slot
 

@@ -26,9 +26,6 @@ type ByRole[T comparable] struct {
 	values []T
 }
 
-// IsEmpty reports whether there are no values.
-func (b *ByRole[T]) IsEmpty() bool { return b.filter == 0 }
-
 // MayHave is true for the roles that have values, and for few others.
 func (b *ByRole[T]) MayHave(r Role) bool { return b.filter>>(r&63)&1 != 0 }
 

@@ -63,7 +63,7 @@ func (s *Stack) NumArcs() int { return len(s.arcs.arcs) }
 // So counting the bits before a group's own finds it.
 type arcIndex struct {
 	symbols bitset.Rows[cfg.Symbol] // by level, those that have a group
-	ranks   []int32                 // for each word of symbols, the bits before it
+	ranks   []int32                 // for each word of symbols that is not 0, the bits before it
 	groups  []int32                 // where each starts in arcs, and where the last ends
 	arcs    []Arc
 
@@ -115,6 +115,9 @@ func (a *arcIndex) closeLevel() {
 	a.ranks = a.ranks[:len(a.ranks)+len(ranks)]
 	rank := int32(len(a.groups) - 1)
 	for i, word := range a.lastSymbols {
+		if word == 0 {
+			continue
+		}
 		ranks[i] = rank
 		for ; word != 0; word &= word - 1 {
 			count := &a.counts[i<<6+bits.TrailingZeros64(word)]

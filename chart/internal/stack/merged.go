@@ -1,6 +1,9 @@
 package stack
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/glr/glr/internal/cfg"
 )
 
@@ -10,27 +13,52 @@ import (
 // An arc takes a goto from each vertex, and a treebank grammar has hundreds of both at
 // every position. The merged vertex is as good a 2LR state as any, but is seldom met
 // twice. So the automaton does not keep it, and its gotos are worked out from the
-// cover, once for all the arcs with one symbol. From 2 to 16 the limit makes
-// little difference to the time.
+// cover, once for all the arcs with one symbol. The time depends little on the limit.
 const mostVertices = 8
 
-// A move takes the first symbol off a suffix, and leaves something.
+// A move takes the first symbol off a suffix, and leaves some rest. The suffix is in a
+// kernel, or else is the body of a predicted rule for lhs.
 type move struct {
-	rest cfg.Suffix
-	next cfg.Symbol // the first symbol of rest
-
-	// The suffix is in a kernel, or else is the body of a predicted rule for lhs.
-	suffix cfg.Suffix
-	lhs    cfg.Symbol // or cfg.NoSymbol
+	suffix, rest cfg.Suffix
+	lhs          cfg.Symbol // or cfg.NoSymbol
 }
 
-// findMoves returns the moves over each symbol.
-func findMoves(c *cfg.Cover) [][]move {
-	moves := make([][]move, len(c.Symbols))
+// A moveTable has the moves in the order of their first two symbols. Those that agree in
+// both are a run, so that one test of the lookahead serves them all.
+type moveTable struct {
+	firstRun []int32 // by symbol, and the end
+	runs     []run   // and a blank one at the end
+	moves    []move
+}
+
+type run struct {
+	next      cfg.Symbol // the second symbol
+	firstMove int32
+}
+
+func newMoveTable(c *cfg.Cover) *moveTable {
+	t := &moveTable{moves: sortedMoves(c), firstRun: make([]int32, 0, len(c.Symbols)+1)}
+	for i, m := range t.moves {
+		x, next := c.Suffixes[m.suffix].First, c.Suffixes[m.rest].First
+		if len(t.firstRun) > int(x) && t.runs[len(t.runs)-1].next == next {
+			continue
+		}
+		for len(t.firstRun) <= int(x) {
+			t.firstRun = append(t.firstRun, int32(len(t.runs)))
+		}
+		t.runs = append(t.runs, run{next: next, firstMove: int32(i)})
+	}
+	for len(t.firstRun) <= len(c.Symbols) {
+		t.firstRun = append(t.firstRun, int32(len(t.runs)))
+	}
+	t.runs = append(t.runs, run{firstMove: int32(len(t.moves))})
+	return t
+}
+
+func sortedMoves(c *cfg.Cover) (moves []move) {
 	add := func(suffix cfg.Suffix, lhs cfg.Symbol) {
 		if s := c.Suffixes[suffix]; s.First != cfg.NoSymbol && !c.IsEmpty(s.Rest) {
-			m := move{rest: s.Rest, next: c.Suffixes[s.Rest].First, suffix: suffix, lhs: lhs}
-			moves[s.First] = append(moves[s.First], m)
+			moves = append(moves, move{suffix: suffix, rest: s.Rest, lhs: lhs})
 		}
 	}
 	for suffix := range cfg.Suffix(c.Proper) {
@@ -39,6 +67,8 @@ func findMoves(c *cfg.Cover) [][]move {
 	for _, r := range c.Rules {
 		add(r.Body, r.LHS)
 	}
+	key := func(m move) int64 { return int64(c.Suffixes[m.suffix].First)<<32 | int64(c.Suffixes[m.rest].First) }
+	slices.SortFunc(moves, func(a, b move) int { return cmp.Compare(key(a), key(b)) })
 	return moves
 }
 
@@ -46,13 +76,24 @@ func findMoves(c *cfg.Cover) [][]move {
 // last level. It returns how many suffixes that has added to its kernel.
 func (s *Stack) moveFromMerged() (added int) {
 	position := int32(len(s.levels) - 1)
-	moves, starts, lacked := s.grammar.moves(), s.last.token.Starts, s.last.lacked
 	for x := range s.Symbols(position).All() {
-		arcs := s.Arcs(s.Group(position, x))
-		for _, m := range moves[x] {
-			if starts.Has(m.next) && !lacked.Has(m.rest) && s.allows(m, arcs) {
+		added += s.moveOver(x, s.Arcs(s.Group(position, x)))
+	}
+	return added
+}
+
+// moveOver makes the moves over the arcs of one group.
+func (s *Stack) moveOver(x cfg.Symbol, arcs []Arc) (added int) {
+	t, starts, lacked := s.grammar.moves(), s.last.token.Starts, s.last.lacked
+	runs := t.runs[t.firstRun[x] : t.firstRun[x+1]+1]
+	for i, r := range runs[:len(runs)-1] {
+		if !starts.Has(r.next) {
+			continue
+		}
+		for _, m := range t.moves[r.firstMove:runs[i+1].firstMove] {
+			if !lacked.Has(m.rest) && s.allows(m, arcs) {
 				lacked.Add(m.rest)
-				s.predict(m.next)
+				s.predict(r.next)
 				added++
 			}
 		}

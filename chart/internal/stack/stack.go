@@ -29,12 +29,20 @@ import (
 type Grammar struct {
 	cover     *cfg.Cover
 	automaton *lr.Automaton
-	moves     func() [][]move // by symbol
+	moves     func() *moveTable
+	suffixes  bitset.Set[cfg.Suffix] // all that a kernel can lack
 }
 
 // NewGrammar takes a cover and its automaton.
 func NewGrammar(c *cfg.Cover, automaton *lr.Automaton) *Grammar {
-	return &Grammar{cover: c, automaton: automaton, moves: sync.OnceValue(func() [][]move { return findMoves(c) })}
+	g := &Grammar{cover: c, automaton: automaton, suffixes: bitset.New[cfg.Suffix](c.Proper)}
+	g.moves = sync.OnceValue(func() *moveTable { return newMoveTable(c) })
+	for suffix := range cfg.Suffix(c.Proper) {
+		if !c.IsEmpty(suffix) {
+			g.suffixes.Add(suffix)
+		}
+	}
+	return g
 }
 
 // A Stack serves one sentence at a time, and reuses its memory for the next.
@@ -43,13 +51,13 @@ type Stack struct {
 	proper  cfg.Suffix // as in the cover
 	start   *lr.State
 
-	levels       []level
-	vertices     []*lr.State             // of the levels that are not merged
-	mostVertices int                     // of such a level
-	hasMerged    bool                    // some level is
-	expected     bitset.Rows[cfg.Symbol] // by level, what any of its vertices expects
-	lacked       bitset.Rows[cfg.Suffix] // by level, the non-empty suffixes in its kernels
-	arcs         arcIndex
+	levels    []level
+	vertices  []*lr.State             // of the levels that are not merged
+	narrowed  bool                    // the lookaheads are those of a sieve
+	hasMerged bool                    // some level is
+	expected  bitset.Rows[cfg.Symbol] // by level, what any of its vertices expects
+	lacked    bitset.Rows[cfg.Suffix] // by level, the non-empty suffixes in its kernels
+	arcs      arcIndex
 
 	last lastLevel
 }
@@ -89,16 +97,13 @@ func (g *Grammar) NewStack() Stack {
 
 // Reset leaves the start state before the first token.
 //
-// With narrowed, a sieve has left only a few symbols in each token's lookahead. Most of
-// any state would then be made in vain, so every level is merged.
+// With narrowed, the tokens' lookaheads come from a sieve, which knows what starts at each
+// position better than any state does. A level then expects just that, and no state is made.
 func (s *Stack) Reset(first *cfg.Token, narrowed bool) {
 	s.start = s.grammar.automaton.Start()
 	s.levels = s.levels[:0]
 	s.vertices = s.vertices[:0]
-	s.mostVertices = mostVertices
-	if narrowed && !first.Blind {
-		s.mostVertices = 0
-	}
+	s.narrowed = narrowed && !first.Blind
 	s.hasMerged = false
 	s.expected.Reset()
 	s.lacked.Reset()
@@ -155,6 +160,9 @@ func (s *Stack) Push(x cfg.Symbol, arc Arc) (gotos int) {
 	}
 	leadsOn, latest := false, &s.last.latest
 	for _, q := range s.vertices[from[0].firstVertex:from[1].firstVertex] {
+		if !lrhooks.Open(q).Expected.Has(x) {
+			continue
+		}
 		if q != latest.from || x != latest.symbol {
 			*latest = transition{from: q, symbol: x, leadsOn: s.addVertex(q.Goto(x))}
 		}
@@ -167,13 +175,10 @@ func (s *Stack) Push(x cfg.Symbol, arc Arc) (gotos int) {
 	return gotos
 }
 
-// addVertex puts q, which may be nil, on the last level, unless the kernels there have
+// addVertex puts q on the last level, unless the kernels there have
 // all that it has. It reports whether q passes the lookahead on gotos: no reduction is
 // empty, so a vertex that cannot shift the next token is of no use.
 func (s *Stack) addVertex(q *lr.State) (useful bool) {
-	if q == nil {
-		return false
-	}
 	closure, last := lrhooks.Open(q), &s.last
 	if len(closure.Open) == 0 || !last.token.Blind && !last.token.IsAmong(closure.Expected.Set) {
 		return false
@@ -196,10 +201,15 @@ func (s *Stack) addVertex(q *lr.State) (useful bool) {
 // steps that this took.
 func (s *Stack) CloseLevel() (steps int) {
 	s.arcs.closeLevel()
-	if s.last.fromMerged {
+	switch {
+	case s.narrowed:
+		copy(s.last.expected, s.last.token.Starts)
+		copy(s.last.lacked, s.grammar.suffixes)
+	case s.last.fromMerged:
 		steps = s.moveFromMerged()
 	}
-	if last := &s.levels[len(s.levels)-1]; steps > 0 || len(s.vertices)-int(last.firstVertex) > s.mostVertices {
+	last := &s.levels[len(s.levels)-1]
+	if s.narrowed || steps > 0 || len(s.vertices)-int(last.firstVertex) > mostVertices {
 		last.merged = true
 		s.hasMerged = true
 		s.vertices = s.vertices[:last.firstVertex]

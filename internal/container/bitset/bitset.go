@@ -20,6 +20,7 @@ func (s Set[T]) Add(x T) { s[x>>6] |= 1 << (x & 63) }
 
 // AddAll puts the members of a set of the same size into s.
 func (s Set[T]) AddAll(other Set[T]) {
+	s = s[:len(other)] // one check of the bounds for all
 	for i, word := range other {
 		s[i] |= word
 	}

@@ -27,6 +27,8 @@ func TestTableAgreesWithMap(t *testing.T) {
 				want = int32(len(numbers))
 				numbers[fmt.Sprint(key)] = want
 			}
+			found, ok := table.Find(key...)
+			require.True(t, ok == known && (!ok || found == want), "Find(%v) = %d, %t", key, found, ok)
 			got, isNew := table.Number(key...)
 			require.True(t, got == want && isNew != known, "Number(%v) = %d, %t", key, got, isNew)
 			require.True(t, slices.Equal(key, table.Tuple(got)))

@@ -16,10 +16,8 @@ type Closure struct {
 	// needed. Nothing that is output may depend on it.
 	Number   int32
 	Open     []cfg.Suffix              // the non-empty suffixes of the kernel, ascending
-	IsOpen   bitset.Set[cfg.Suffix]    // the same as a set
 	Complete []cfg.Suffix              // the empty ones
-	Awaited  bitset.Set[cfg.Symbol]    // the first symbols of the open suffixes
-	Expected bitset.Ranked[cfg.Symbol] // those and their left corners: all with a transition
+	Expected bitset.Ranked[cfg.Symbol] // all with a transition: the left corners of the open suffixes
 
 	Bytes *atomic.Int64 // the memory of all states of that start state
 }

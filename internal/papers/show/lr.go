@@ -97,7 +97,7 @@ func (a *coverAutomaton) itemsOf(q *lr.State, bodies [][]cfg.Suffix) []cfg.Suffi
 	var predicted []cfg.Suffix
 	for x := range q.Expected() {
 		for _, body := range bodies[x] {
-			if int(body) >= a.cover.Proper || !closure.IsOpen.Has(body) {
+			if _, isOpen := slices.BinarySearch(closure.Open, body); !isOpen {
 				predicted = append(predicted, body)
 			}
 		}
