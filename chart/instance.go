@@ -125,10 +125,11 @@ func (s *instanceStore) add(prefix link.PrefixID, own threadID, held []threadID,
 		s.inUse = append(s.inUse, prefix)
 	}
 	s.byPrefix[prefix] = append(s.byPrefix[prefix], id)
+	firstRole := s.prefixes[prefix].FirstRole
 	for i, daughter := range held {
 		list := &s.threads.at(daughter).holders
 		s.held = append(s.held, daughter)
-		s.holders = append(s.holders, holder{instance: id, role: s.prefixes[prefix].FirstRole + link.Role(i), next: *list})
+		s.holders = append(s.holders, holder{instance: id, role: firstRole + link.Role(i), next: *list})
 		*list = holderID(len(s.holders) - 1)
 	}
 	return id

@@ -102,7 +102,8 @@ func (b *builder) pattern(rest PatternID, suffix cfg.Suffix, linked Slot, resume
 	if !isNew {
 		return id
 	}
-	p := Pattern{Suffix: suffix, Rest: rest, Slot: linked, Linked: linked != NoSlot, Resumed: resumed, Anchor: NoSlot}
+	p := Pattern{Suffix: suffix, Rest: rest, Slot: linked, Resumed: resumed, Anchor: NoSlot}
+	p.Linked = linked != NoSlot
 	var own draft
 	if x := b.Cover.Suffixes[suffix].First; x != cfg.NoSymbol {
 		shorter := &b.Patterns[rest]
@@ -175,7 +176,8 @@ func (p *Pattern) addSlot(back int8) {
 // addPrefix returns the prefix that adds a component, with its rule of the cover
 // and its pattern, to parent.
 func (b *builder) addPrefix(parent PrefixID, rule cfg.RuleID, pattern PatternID, component []normal.Symbol) PrefixID {
-	prefix := Prefix{Parent: parent, Rule: rule, Pattern: pattern, Packs: parent != NoPrefix && b.drafts[pattern].closed > 0}
+	prefix := Prefix{Parent: parent, Rule: rule, Pattern: pattern}
+	prefix.Packs = parent != NoPrefix && b.drafts[pattern].closed > 0
 	b.key = append(b.key[:0], int32(parent), int32(rule), int32(pattern))
 	for i, d := range b.open {
 		if b.slots[d] != NoSlot {
