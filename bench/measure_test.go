@@ -93,8 +93,8 @@ type outcome struct {
 	answers []answer // without counts, unless the pass was asked for them
 }
 
-// mostSteps is the limit for a sentence of a corpus with opinions. It takes an engine a second
-// or two, and unlike a timeout it stops the same sentences in every pass.
+// mostSteps is the limit for a sentence of a corpus with opinions. It takes an engine a few
+// seconds, and unlike a timeout it stops the same sentences in every pass.
 const mostSteps = 20_000_000
 
 // pass parses each sentence once. Counting only checks a forest, so timed passes

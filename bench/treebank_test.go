@@ -39,7 +39,7 @@ func treebankWorkloads() []workload {
 	)
 }
 
-// treebankForests stop at the length from which most complete forests take seconds.
+// treebankForests have short sentences only, since no bound keeps a complete forest small.
 func treebankForests() []workload {
 	return []workload{
 		forests(alpino("h1v1", 1, 10)), forests(alpino("h1v1", 11, 15)),
