@@ -135,7 +135,7 @@ func (j *job) completeForest() (*forest.Forest, error) {
 // parseInOnePass returns the forest of a sentence that the LR engine parses
 // with few choices, and nil for any other.
 func (j *job) parseInOnePass() (*forest.Forest, error) {
-	if j.onePass == nil || j.input.Len() == 0 {
+	if j.onePass == nil || !j.mayTakeOnePass() {
 		return nil, nil
 	}
 	j.builder.Reset(j.parser.cover.Grammar)
@@ -149,6 +149,16 @@ func (j *job) parseInOnePass() (*forest.Forest, error) {
 		return nil, err
 	}
 	return j.scored(j.builder.Finish(root, j.sentence.Words))
+}
+
+// largeGrammar is a number of rules that only grammars of natural languages have. With
+// those nearly every sentence has many choices.
+const largeGrammar = 2000
+
+// mayTakeOnePass spares a short sentence of a large grammar an attempt that would cost a
+// tenth of its time, and could not save much.
+func (j *job) mayTakeOnePass() bool {
+	return j.input.Len() >= longSentence || j.input.Len() > 0 && len(j.parser.cover.Rules) < largeGrammar
 }
 
 // allowance is for the choices in one pass. In a long sentence it is about as much as the

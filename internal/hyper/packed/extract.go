@@ -96,7 +96,42 @@ func (b *Builder) startNode(label hyper.LabelID, spans []hyper.Span) {
 func (b *Builder) copyNode(n NodeID) {
 	b.startNode(b.nodes[n].label, b.spansOf(n))
 	for e := b.nodes[n].lastEdge; e != noEdge; e = b.edges[e].previous {
-		b.unfoldEdge(b.edges[e], b.edges[e].rule)
+		if e := &b.edges[e]; b.isPacking(e.left) || b.isPacking(e.right) {
+			b.unfoldEdge(*e, e.rule)
+		} else {
+			b.copyEdge(*e)
+		}
+	}
+}
+
+func (b *Builder) isPacking(n NodeID) bool {
+	return n != NoNode && b.nodes[n].label == b.grammar.PackingLabel()
+}
+
+// copyEdge is unfoldEdge for most edges, which have nothing to unfold.
+func (b *Builder) copyEdge(e edge) {
+	b.check()
+	b.startEdge(e.rule)
+	if e.left != NoNode {
+		b.graph.Tails = append(b.graph.Tails, b.number(e.left))
+	}
+	if e.right != NoNode {
+		b.graph.Tails = append(b.graph.Tails, b.number(e.right))
+	}
+	if b.grammar.EmptyAt != nil {
+		b.addEmptyTails(e.rule)
+	}
+}
+
+func (b *Builder) check() {
+	if len(b.graph.Edges)%edgesPerCheck == 0 {
+		b.checkNow()
+	}
+}
+
+func (b *Builder) checkNow() {
+	if b.meter != nil {
+		b.err = cmp.Or(b.err, b.meter.Check(int64(b.extraction.bytes())))
 	}
 }
 
@@ -117,9 +152,7 @@ func (b *Builder) unfoldEdge(e edge, rule normal.RuleID) {
 func (b *Builder) unfold(rule normal.RuleID) {
 	top := len(b.pending) - 1
 	if top < 0 {
-		if len(b.graph.Edges)%edgesPerCheck == 0 && b.meter != nil {
-			b.err = cmp.Or(b.err, b.meter.Check(int64(b.extraction.bytes())))
-		}
+		b.check()
 		b.addEdge(rule, b.unfolded)
 		return
 	}
@@ -138,7 +171,7 @@ func (b *Builder) unfold(rule normal.RuleID) {
 }
 
 func (b *Builder) dissolves(n NodeID, rule normal.RuleID) bool {
-	if b.nodes[n].label != b.grammar.PackingLabel() {
+	if !b.isPacking(n) {
 		return false
 	}
 	return b.DissolveAll || b.edges[b.nodes[n].lastEdge].previous == noEdge ||
