@@ -70,12 +70,14 @@ func (n *namer) names(symbols []cfg.Symbol, tagged bool) []string {
 
 func (n *namer) words(symbols []cfg.Symbol) (words []string) {
 	d := n.dictionary()
-	chosen := bitset.New[int32](len(d.words))
+	chosen, most := bitset.New[int32](len(d.words)), 0
 	for _, x := range symbols {
+		most += len(d.bySymbol[x])
 		for _, i := range d.bySymbol[x] {
 			chosen.Add(i)
 		}
 	}
+	words = slices.Grow(words, min(most, len(d.words)))
 	for i := range chosen.All() {
 		words = append(words, d.words[i])
 	}
