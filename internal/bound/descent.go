@@ -29,6 +29,7 @@ type descent struct {
 	// Stacks that the open trials share:
 	parts      []part
 	candidates []candidate
+	cuts       []cut
 	daughters  []nodeID
 
 	sums []Cost // scratch
@@ -44,7 +45,7 @@ func (d *descent) reset(g *grid, meter *budget.Meter) {
 	d.rests.reset()
 	d.estimates.reset(g, meter)
 	start, sentence := d.model.cover.Start, span{end: uint16(g.layout.tokens)}
-	d.root = d.node(noNode, start, sentence, d.estimates.inside(category(start), sentence))
+	d.root = d.node(noNode, start, sentence, d.estimates.inside(g.layout.rowOf[start], sentence))
 }
 
 func (d *descent) bytes() int64 {
@@ -115,8 +116,11 @@ func (d *descent) try(id nodeID, limit Cost) {
 	}
 	if d.cycles > 0 {
 		d.doubtful = append(d.doubtful, id)
-	} else {
-		d.doubtful = d.doubtful[:0]
+		return
+	}
+	d.doubtful = d.doubtful[:0]
+	if n.previous == noNode {
+		d.estimates.learn(n)
 	}
 }
 

@@ -46,7 +46,8 @@
 //
 // With the limit 1.5, the second node would have been raised to 1.83 with no look at
 // the third, and any other rule that has it as a daughter would know that. The limit
-// for S rises until S is settled (search.go).
+// for S rises until S is settled (search.go). The first component of a VP is a node too,
+// so that what is wrong within it is found before it is paired with any second one.
 //
 // The work grows exponentially with the distance from the estimate to the truth. If it
 // takes long, the costs are split anew for the sentence (tighten.go). Here that would move

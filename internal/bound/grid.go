@@ -16,6 +16,7 @@ type grid struct {
 	spanCosts       spanCosts
 	inside, outside half
 	margins         margins
+	bestCell        minplus.Cell // as the inside pass left it
 
 	// Scratch:
 	products []minplus.Product
@@ -54,9 +55,7 @@ func (g *grid) own(x cfg.Symbol, over span) Cost {
 func (g *grid) start() category { return category(g.prices.model.cover.Start) }
 
 // best is the cost of the cheapest cover derivation of the sentence.
-func (g *grid) best() Cost {
-	return g.prices.fromCell(g.inside.cells[g.layout.cell(g.start(), 0, g.layout.tokens)])
-}
+func (g *grid) best() Cost { return g.prices.fromCell(g.bestCell) }
 
 // fillInside runs the inside pass with the shares of s, narrow spans first.
 func (g *grid) fillInside(s *split, meter *budget.Meter) error {
@@ -78,31 +77,7 @@ func (g *grid) fillInside(s *split, meter *budget.Meter) error {
 			return err
 		}
 	}
-	return nil
-}
-
-// fillOutside runs the outside pass after an inside pass, wide spans first, and
-// finds the margins.
-func (g *grid) fillOutside(meter *budget.Meter) error {
-	g.outside.reset(&g.layout)
-	g.margins.reset(g)
-	g.plan.turnRound(&g.layout, g.inside.widths)
-	g.plan.addSpanCosts(&g.layout, &g.spanCosts)
-	for width := g.layout.tokens; width >= 1; width-- {
-		rows := g.clearWidth(&g.outside, width)
-		if width == g.layout.tokens {
-			g.outside.cells[g.layout.cell(g.start(), 0, width)] = 0
-		} else {
-			g.reachLeftDaughters(width)
-			g.reachRightDaughters(width)
-		}
-		g.applyChains(rows, width)
-		g.noteWidth(&g.outside, width)
-		g.margins.addWidth(g, width)
-		if err := meter.Check(g.bytes()); err != nil {
-			return err
-		}
-	}
+	g.bestCell = g.inside.cells[g.layout.cell(g.start(), 0, g.layout.tokens)]
 	return nil
 }
 
@@ -117,15 +92,13 @@ func (g *grid) addReadings() {
 	}
 }
 
-// In the next three functions A -> B C is a pair, i a start position, and w and k
-// are widths.
-
-// joinDaughters sets in(A, i, w) from in(B, i, k) + in(C, i+k, w-k).
+// joinDaughters sets in(A, i, w) from in(B, i, k) + in(C, i+k, w-k), for each pair A -> B C,
+// start i and width k.
 func (g *grid) joinDaughters(w int32) {
 	l, in := &g.layout, g.inside.cells
-	g.products = g.products[:0]
-	for _, kind := range loopsAt(w == 2, bothNarrow) {
-		g.products = g.appendJoins(g.products, g.plan.pairs[kind], w, w)
+	g.products = g.appendJoins(g.products[:0], g.plan.pairs[bothWide], w, w)
+	if w == 2 {
+		g.products = g.appendJoins(g.products, g.plan.pairs[bothNarrow], w, w)
 	}
 	g.multiply(minplus.Operands{Dst: in, P: in, Q: in, PStride: l.block, QStride: 1 - l.block}, w)
 	g.multiplyFixed(narrowLeft, l.from(in, w, 0), l.from(in, 1, 0), l.from(in, w-1, 1), w)
@@ -146,62 +119,6 @@ func (g *grid) appendJoins(products []minplus.Product, pairs []costedPair, w, in
 		}
 	}
 	return products
-}
-
-// reachLeftDaughters sets out(B, i, w) from out(A, i, w+k) + in(C, i+w, k).
-func (g *grid) reachLeftDaughters(w int32) {
-	l, in, out := &g.layout, g.inside.cells, g.outside.cells
-	products := g.products[:0]
-	for _, kind := range loopsAt(w == 1, narrowLeft, bothNarrow) {
-		for _, p := range g.plan.pairs[kind] {
-			if k, last := g.sisterWidths(p.mother, p.left, p.right, w); k <= last {
-				products = append(products, minplus.Product{
-					Dst: l.offset(p.left, w, 0), P: l.offset(p.mother, w+k, 0), Q: l.offset(p.right, k, w),
-					Count: uint16(last - k + 1), Cost: p.cost,
-				})
-			}
-		}
-	}
-	g.products = products
-	g.multiply(minplus.Operands{Dst: out, P: out, Q: in, PStride: l.block, QStride: l.block}, w)
-	g.multiplyFixed(narrowRight, l.from(out, w, 0), l.from(out, w+1, 0), l.from(in, 1, w), w)
-}
-
-// reachRightDaughters sets out(C, i, w) from out(A, i-k, w+k) + in(B, i-k, k).
-func (g *grid) reachRightDaughters(w int32) {
-	l, in, out := &g.layout, g.inside.cells, g.outside.cells
-	products := g.products[:0]
-	for _, kind := range loopsAt(w == 1, narrowRight, bothNarrow) {
-		for _, p := range g.plan.pairs[kind] {
-			if k, last := g.sisterWidths(p.mother, p.right, p.left, w); k <= last {
-				products = append(products, minplus.Product{
-					Dst: l.offset(p.right, w, 0), P: l.offset(p.mother, w+k, -k), Q: l.offset(p.left, k, -k),
-					Count: uint16(last - k + 1), Cost: p.cost,
-				})
-			}
-		}
-	}
-	g.products = products
-	g.multiply(minplus.Operands{Dst: out, P: out, Q: in, PStride: l.block - 1, QStride: l.block - 1}, w)
-	g.multiplyFixed(narrowLeft, l.from(out, w, 0), l.from(out, w+1, -1), l.from(in, 1, -1), w)
-}
-
-// loopsAt returns the kinds of pair that need a loop over split points: always
-// the wide ones, and at one width some more.
-func loopsAt(isThatWidth bool, more ...pairKind) []pairKind {
-	if isThatWidth {
-		return append(more, bothWide)
-	}
-	return []pairKind{bothWide}
-}
-
-// sisterWidths returns the widths that a sister can have when a daughter has w.
-func (g *grid) sisterWidths(mother, daughter, sister row, w int32) (least, most int32) {
-	if own := g.inside.widths[daughter]; w > own.most || w < own.least {
-		return 1, 0
-	}
-	above, beside := g.outside.widths[mother], g.inside.widths[sister]
-	return max(beside.least, above.least-w), min(beside.most, above.most-w)
 }
 
 func (g *grid) multiply(operands minplus.Operands, width int32) {

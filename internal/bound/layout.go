@@ -104,6 +104,13 @@ func (l *layout) selectPairs(g *binaryGrammar, start category) {
 	}
 }
 
+func (l *layout) rowOrNone(c category) row {
+	if c == noCategory {
+		return noRow
+	}
+	return l.rowOf[c]
+}
+
 // reach returns the row of c, and gives it one if need be.
 func (l *layout) reach(c category) row {
 	if l.rowOf[c] == noRow {

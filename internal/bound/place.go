@@ -13,8 +13,7 @@ type placeID int32
 type place struct {
 	symbol   cfg.Symbol
 	after    category // the rest of the component, or noCategory at its end
-	suffix   cfg.Suffix
-	daughter int32 // noDaughter for a terminal
+	daughter int32    // noDaughter for a terminal
 	// startsRest says that many ways to derive what comes before may lead here, and
 	// many go on from here. Then the rest of the rule is a node.
 	startsRest bool
@@ -71,7 +70,7 @@ func (p *places) addRule(c *cfg.Cover, binary *binaryGrammar, r *normal.Rule, co
 		p.bodies = append(p.bodies, body{inCover: inCover, first: category(whole.First), after: binary.ofSuffix[whole.Rest]})
 		for _, s := range r.Components[k] {
 			x, rest := c.Suffixes[suffix].First, c.Suffixes[suffix].Rest
-			next := place{symbol: x, after: binary.ofSuffix[rest], suffix: suffix, daughter: noDaughter}
+			next := place{symbol: x, after: binary.ofSuffix[rest], daughter: noDaughter}
 			next.startsRest = justClosed && closed >= 2 && len(r.Daughters)-closed >= 2
 			justClosed = s.IsVariable() && c.Symbols[x].Last
 			if s.IsVariable() {

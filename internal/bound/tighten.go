@@ -45,7 +45,8 @@ const (
 
 func (t *tightener) reset() { t.rounds = 0 }
 
-// tighten goes on for some rounds, and leaves in g the inside costs of the best split.
+// tighten goes on for some rounds, and leaves in g the inside costs of the best split, or
+// of one nearly as good. That a descent has raised some of them does the first round no harm.
 func (t *tightener) tighten(g *grid, rounds int, meter *budget.Meter) error {
 	if t.rounds == 0 {
 		t.trial.copyFrom(g.prices.split)

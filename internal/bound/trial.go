@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/glr/glr/internal/bound/minplus"
 	"github.com/glr/glr/internal/cfg"
 )
 
@@ -20,14 +21,18 @@ type trial struct {
 	// with each one found.
 	sieve *Sieve
 
-	parts     []part   // the components of the head
-	daughters []nodeID // of the rule at hand, as far as they are placed
+	parts []part // the components of the head
+
+	// Of the rule at hand:
+	rule      int32    // its index among the starts
+	daughters []nodeID // as far as they are placed
 }
 
 // A part is a component of a trial's head.
 type part struct {
-	span   span
-	bodies bodiesID
+	span     span
+	bodies   bodiesID
+	estimate Cost // for the body of the rule at hand
 }
 
 // A candidate is a rule of a trial's head, by its index among the starts.
@@ -42,7 +47,16 @@ type dot struct {
 	part     int32
 	position uint16
 	cost     Cost // the least that the head can cost this way
+	ahead    Cost // what of that is the estimate for the rest of the part
 }
+
+// A cut divides a span between the symbol after a dot and the rest of the part.
+type cut struct {
+	at          uint16
+	left, right minplus.Cell
+}
+
+func (c cut) cells() int32 { return int32(c.left) + int32(c.right) }
 
 // admits reports whether a way with that cost is to be followed.
 func (t *trial) admits(cost Cost) bool {
@@ -72,14 +86,30 @@ func (d *descent) followRules(t *trial) {
 	if head.previous == noNode && head.span.width() == 1 && t.sieve == nil { // a sieve has no use for readings
 		d.read(t, head.symbol, head.span)
 	}
-	starts := d.estimates.usable.startsOf(d.grid, d.model.cover.Symbols[head.symbol].Nonterminal)
-	for _, c := range d.pushCandidates(t, len(starts)) {
+	x, own := &d.model.cover.Symbols[head.symbol], Cost(0)
+	for k, p := range t.parts {
+		own = min(own+d.grid.own(d.model.cover.Component(x.Nonterminal, int32(k)), p.span), never)
+	}
+	starts, costs := d.estimates.usable.startsOf(d.grid, x.Nonterminal), d.estimates.usable.costsOf(d.grid, x)
+	for _, c := range d.pushCandidates(t, costs, own) {
 		if !t.admits(c.cost) {
 			return
 		}
 		t.daughters = d.pushDaughters(starts[c.index].daughters)
-		d.follow(t, dot{place: starts[c.index].place, position: t.parts[0].span.start, cost: c.cost})
+		cost := own + costs[c.index] + d.takeRule(t, c.index, 0)
+		d.follow(t, dot{place: starts[c.index].place, position: t.parts[0].span.start, cost: cost, ahead: t.parts[0].estimate})
 	}
+}
+
+// takeRule makes a rule the one at hand, and returns the estimate for its bodies from some part on.
+func (d *descent) takeRule(t *trial, rule, firstPart int32) (sum Cost) {
+	t.rule = rule
+	for k := int(firstPart); k < len(t.parts); k++ {
+		p := &t.parts[k]
+		p.estimate = d.estimates.bodyCosts[int32(p.bodies)+rule]
+		sum = min(sum+p.estimate, never)
+	}
+	return sum
 }
 
 // read takes the head from the lexicon.
@@ -108,17 +138,17 @@ func (d *descent) pushParts(id nodeID) []part {
 	return d.parts[first:]
 }
 
-// pushCandidates returns those of so many rules that are within the limit, cheapest first.
-func (d *descent) pushCandidates(t *trial, rules int) []candidate {
-	costs := d.estimates.bodyCosts[t.parts[0].bodies:][:rules]
-	for _, p := range t.parts[1:] {
+// pushCandidates returns the rules that are within the limit, cheapest first. It is given
+// what they cost without their bodies, and the head's own scores.
+func (d *descent) pushCandidates(t *trial, costs []Cost, own Cost) []candidate {
+	for _, p := range t.parts {
 		d.sums = addCosts(d.sums, costs, d.estimates.bodyCosts[p.bodies:])
 		costs = d.sums
 	}
 	first := len(d.candidates)
 	for i, cost := range costs {
-		if t.admits(cost) {
-			d.candidates = append(d.candidates, candidate{cost: cost, index: int32(i)})
+		if t.admits(cost + own) {
+			d.candidates = append(d.candidates, candidate{cost: cost + own, index: int32(i)})
 		}
 	}
 	slices.SortFunc(d.candidates[first:], func(a, b candidate) int { return cmp.Compare(a.cost, b.cost) })
@@ -144,20 +174,58 @@ func (d *descent) pushDaughters(n int32) []nodeID {
 
 // follow tries each span for the symbol after a dot.
 func (d *descent) follow(t *trial, at dot) {
-	p := &d.model.places.all[at.place]
-	left := span{start: at.position, end: t.parts[at.part].span.end}
+	p, rowOf := &d.model.places.all[at.place], d.grid.layout.rowOf
+	over := span{start: at.position, end: t.parts[at.part].span.end}
+	others := at.cost - at.ahead
 	if p.after == noCategory {
-		d.advance(t, at, left, d.estimates.inside(category(p.symbol), left))
+		inside := d.estimates.inside(rowOf[p.symbol], over)
+		d.revise(t, at, inside)
+		if at.cost = others + inside; t.admits(at.cost) {
+			d.advance(t, at, over, inside)
+		}
 		return
 	}
-	cheapest := at.cost
-	for _, c := range d.estimates.cutsOf(p, left) {
-		at.cost = cheapest + c.extra
+	first, prices := len(d.cuts), &d.grid.prices
+	least := d.pushCuts(t, rowOf[p.symbol], rowOf[p.after], over, others)
+	d.revise(t, at, least)
+	for _, c := range d.cuts[first:] {
+		at.ahead = prices.fromCell(c.right)
+		at.cost = others + prices.fromCell(c.left) + at.ahead
 		if !t.admits(at.cost) {
-			return
+			break
 		}
-		d.advance(t, at, span{start: at.position, end: c.at}, d.grid.prices.fromCell(c.inside))
+		d.advance(t, at, span{start: at.position, end: c.at}, prices.fromCell(c.left))
 	}
+	d.cuts = d.cuts[:first]
+}
+
+// revise keeps a new estimate for the rest of a part, if that is all of it.
+func (d *descent) revise(t *trial, at dot, estimate Cost) {
+	if p := &t.parts[at.part]; at.position == p.span.start && estimate > p.estimate {
+		d.estimates.bodyCosts[int32(p.bodies)+t.rule] = estimate
+	}
+}
+
+// pushCuts pushes the cuts of a span that are within the limit, cheapest first, if all else
+// costs others. It returns the estimate for the cheapest cut.
+func (d *descent) pushCuts(t *trial, symbol, after row, over span, others Cost) Cost {
+	left, right, at := d.estimates.lines.cut(symbol, after, over)
+	right = right[:len(left)]
+	room := min(int32(t.limit-others)>>d.grid.prices.shift, int32(minplus.Infinite)-1)
+	first, beyond := len(d.cuts), int32(minplus.Infinite)
+	for i := range left {
+		if sum := int32(left[i]) + int32(right[i]); sum > room {
+			beyond = min(beyond, sum)
+		} else {
+			d.cuts = append(d.cuts, cut{at: at + uint16(i), left: left[i], right: right[i]})
+		}
+	}
+	t.next = min(t.next, others+d.estimates.cost(beyond))
+	if len(d.cuts) == first {
+		return d.estimates.cost(beyond)
+	}
+	slices.SortFunc(d.cuts[first:], func(a, b cut) int { return int(a.cells() - b.cells()) })
+	return d.estimates.cost(d.cuts[first].cells())
 }
 
 // advance gives the symbol after a dot a span, for which the dot's cost has counted inside.
@@ -192,6 +260,7 @@ func (d *descent) goOn(t *trial, at dot, position uint16) {
 			return
 		}
 		at.position = t.parts[at.part].span.start
+		at.ahead = t.parts[at.part].estimate
 	}
 	at.place++
 	if d.model.places.all[at.place].startsRest {

@@ -11,6 +11,8 @@ type usable struct {
 	lists  []usableList // by nonterminal
 	starts []start
 	bodies []usableBody
+	// costs has for each of the bodies the slack of its rule, and the shares up to its own.
+	costs []Cost
 }
 
 // A usableList is made when a nonterminal is first tried.
@@ -21,18 +23,14 @@ type usableList struct {
 	bodies int32 // likewise: those of the first component, then those of the second
 }
 
-// A usableBody is a component of a rule.
-type usableBody struct {
-	cost         Cost  // its share, and for the first component the rule's slack
-	first, after int32 // the offsets of their rows; after is 0 if there is one symbol
-
-	firstWidths, afterWidths widths
-}
+// A usableBody is a body by rows. If it has one symbol, after is noRow.
+type usableBody struct{ first, after row }
 
 func (u *usable) reset(nonterminals int) {
 	u.lists = append(u.lists[:0], make([]usableList, nonterminals)...)
 	u.starts = u.starts[:0]
 	u.bodies = u.bodies[:0]
+	u.costs = u.costs[:0]
 }
 
 func (u *usable) startsOf(g *grid, a normal.Nonterminal) []start {
@@ -44,6 +42,12 @@ func (u *usable) startsOf(g *grid, a normal.Nonterminal) []start {
 func (u *usable) bodiesOf(g *grid, x *cfg.SymbolInfo) []usableBody {
 	list := u.list(g, x.Nonterminal)
 	return u.bodies[list.bodies+x.Component*list.rules:][:list.rules]
+}
+
+// costsOf returns those of a component, likewise.
+func (u *usable) costsOf(g *grid, x *cfg.SymbolInfo) []Cost {
+	list := u.list(g, x.Nonterminal)
+	return u.costs[list.bodies+x.Component*list.rules:][:list.rules]
 }
 
 func (u *usable) list(g *grid, a normal.Nonterminal) *usableList {
@@ -66,11 +70,12 @@ func (u *usable) makeList(g *grid, a normal.Nonterminal) usableList {
 	}
 	for k := range int32(fanOut) {
 		for _, s := range u.starts[list.starts:] {
-			b := g.ready(m.places.bodies[s.body+k])
-			if k == 0 {
-				b.cost += g.prices.slack(s.rule)
+			b, before := m.places.bodies[s.body+k], g.prices.slack(s.rule)
+			if k > 0 {
+				before = u.costs[len(u.costs)-int(list.rules)]
 			}
-			u.bodies = append(u.bodies, b)
+			u.costs = append(u.costs, min(before+g.prices.share(b.inCover), never))
+			u.bodies = append(u.bodies, usableBody{first: g.layout.rowOf[b.first], after: g.layout.rowOrNone(b.after)})
 		}
 	}
 	return list
@@ -87,20 +92,3 @@ func (g *grid) canDerive(bodies []body) bool {
 }
 
 func (g *grid) widthsOf(c category) widths { return g.inside.widths[g.layout.rowOf[c]] }
-
-func (g *grid) ready(b body) usableBody {
-	u := g.join(b.first, b.after)
-	u.cost = g.prices.share(b.inCover)
-	return u
-}
-
-// join returns the body of two categories, or with noCategory of one, at no cost.
-func (g *grid) join(first, after category) usableBody {
-	l := &g.layout
-	u := usableBody{first: int32(l.offset(l.rowOf[first], 0, 0)), firstWidths: g.widthsOf(first)}
-	if after != noCategory {
-		u.after = int32(l.offset(l.rowOf[after], 0, 0))
-		u.afterWidths = g.widthsOf(after)
-	}
-	return u
-}
