@@ -36,7 +36,7 @@ const (
 	// lastBatch is one after which little is left to gain.
 	lastBatch = 48
 	// patience is the part of a batch's time after which it is due.
-	patience = 0.7
+	patience = 0.45
 	// passesPerRound counts the outside pass and the margins as two inside passes.
 	passesPerRound = 3
 	// leastRoundWork stands for the part of a round that is not sums.

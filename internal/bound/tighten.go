@@ -38,9 +38,9 @@ type portion struct {
 // All rules move at once, so each goes only a part of the way, and keeps some of its
 // speed. The figures were chosen on held-out training sentences, and change only the time.
 const (
-	firstStride = 0.16
+	firstStride = 0.2
 	slowing     = 0.02 // of the stride, for each round
-	momentum    = 0.6
+	momentum    = 0.5
 )
 
 func (t *tightener) reset() { t.rounds = 0 }
@@ -87,6 +87,7 @@ func (t *tightener) round(g *grid, meter *budget.Meter) error {
 		t.move(portions, m.cover.RulesOf[id], float64(m.ruleCosts[id]), stride)
 	})
 	t.shareOut(m)
+	t.handBack(m.cover)
 	if err := g.fillInside(&t.trial, meter); err != nil {
 		return err
 	}
@@ -178,6 +179,18 @@ func (t *tightener) shareOut(m *Model) {
 		s.slack[id] = m.ruleCosts[id]
 		for _, r := range c.RulesOf[id] {
 			s.slack[id] -= s.shares[r]
+		}
+	}
+}
+
+// handBack passes on the slack of a rule that gave a component more than others did to its
+// other components, where they can take it.
+func (t *tightener) handBack(c *cfg.Cover) {
+	for _, parts := range [...]Cost{2, 1} {
+		for r := range cfg.RuleID(len(c.Rules)) {
+			if !c.Symbols[c.Rules[r].LHS].IsWhole() && !isIdle(c, r) {
+				t.trial.handBack(r, parts)
+			}
 		}
 	}
 }
