@@ -35,6 +35,10 @@ func BenchmarkSwitches(b *testing.B) {
 		[]workload{latin.plain(1, 20), greek.plain(1, 20), dutch.scored(1, 30)}, treebankForests(),
 	)
 	cross(b, discontinuous, "off", append(contextFree, lr.with("addresses", noAddresses)), corpus.measure)
+
+	// Addresses save the more, the longer the sentence.
+	longer := []workload{forests(alpino("h1v1", 16, 18)), forests(latin.plain(11, 13)), forests(greek.plain(9, 11))}
+	cross(b, longer, "off", []setup{all, lr.with("addresses", noAddresses)}, corpus.measure)
 }
 
 // BenchmarkBound keeps LR from getting the credit that is the bound's. Without the

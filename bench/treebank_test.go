@@ -42,7 +42,7 @@ func treebankWorkloads() []workload {
 // treebankForests have short sentences only, since no bound keeps a complete forest small.
 func treebankForests() []workload {
 	return []workload{
-		forests(alpino("h1v1", 1, 10)), forests(alpino("h1v1", 11, 15)),
+		forests(alpino("h1v1", 1, 10)), forests(alpino("h1v1", 11, 15)), forests(alpino("h2v2", 11, 15)),
 		forests(latin.plain(1, 8)), forests(greek.plain(1, 8)),
 	}
 }

@@ -73,7 +73,7 @@
 // # Shortcuts
 //
 // Each sentence is first tried in one pass on a plain stack, which succeeds if the
-// parser has only a few choices. For best derivations of a weighted grammar, a bound
-// from the cover tells which threads and items cannot matter, and the engine drops
-// those (search.go). Neither changes a result.
+// parser has only a few choices. For best derivations of a weighted grammar, a search
+// from the root down tells which threads can matter, and the engine makes no others
+// (search.go). Neither changes a result.
 package chart
