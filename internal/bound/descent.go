@@ -60,10 +60,7 @@ func (d *descent) node(previous nodeID, x cfg.Symbol, over span, inside Cost) no
 	}
 	before := d.nodes.at(previous)
 	n := node{symbol: x, span: over, previous: previous, cost: min(before.cost+inside, never)}
-	switch {
-	case previous == noNode: // the cover knows all about a tag
-		n.settled = len(d.model.places.startsOf[d.model.cover.Symbols[x].Nonterminal]) == 0
-	case before.span.end == over.start && d.model.cover.IsStrict(x):
+	if previous != noNode && before.span.end == over.start && d.model.cover.IsStrict(x) {
 		n.cost = never
 	}
 	*id = d.nodes.add(n)

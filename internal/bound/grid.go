@@ -5,6 +5,7 @@ import (
 	"github.com/glr/glr/internal/budget"
 	"github.com/glr/glr/internal/cfg"
 	"github.com/glr/glr/internal/container/hugepage"
+	"github.com/glr/glr/internal/hyper"
 )
 
 // A grid holds the inside and outside costs of the cover for one sentence. Each
@@ -47,9 +48,13 @@ func (g *grid) bytes() int64 {
 // mostBytes is that with the outside half, which only tightening needs.
 func (g *grid) mostBytes() int64 { return 4*int64(g.layout.cells()) + g.spanCosts.bytes(&g.layout) }
 
-// own is the cost of the score of x over a span.
+// own is the cost of the score of x over a span. It is not taken from the cells, as their
+// rounding would add up to many nats over a long sentence.
 func (g *grid) own(x cfg.Symbol, over span) Cost {
-	return g.prices.fromCell(g.spanCosts.at(&g.layout, category(x), int32(over.start), int32(over.end)))
+	if g.spanCosts.sheet == nil || g.prices.weightless {
+		return 0
+	}
+	return toCost(-g.spanCosts.sheet.At(x, hyper.Span{Start: int32(over.start), End: int32(over.end)}))
 }
 
 func (g *grid) start() category { return category(g.prices.model.cover.Start) }

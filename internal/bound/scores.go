@@ -53,14 +53,6 @@ func (s *spanCosts) offset(l *layout, r row) uint32 { return uint32(int(s.rowOf[
 
 func (s *spanCosts) ofWidth(width int32) []minplus.Cell { return s.cells[int(width)*s.block:] }
 
-// at returns the cell of a category, or 0 if there are no scores.
-func (s *spanCosts) at(l *layout, c category, start, end int32) minplus.Cell {
-	if s.sheet == nil {
-		return 0
-	}
-	return s.ofWidth(end - start)[int(s.offset(l, l.rowOf[c]))+int(start)]
-}
-
 // fill converts the scores, unless the cells are at the present scale already.
 func (s *spanCosts) fill(l *layout, p *prices) {
 	if s.sheet == nil || s.isFilled && s.filledFor == p.scale {

@@ -42,6 +42,8 @@ const (
 	headroom = 64 * perNat
 	// usualCost is a generous cost for a token of a treebank grammar.
 	usualCost = 4 * perNat
+	// roundedPerToken is about how many costs of a derivation are rounded down for each token.
+	roundedPerToken = 8
 	// coarser is by how many bits the scale grows each time.
 	coarser = 3
 )
@@ -158,7 +160,7 @@ func (s *Searcher) canTighten() bool {
 // widen makes attempts from the cost of the best derivation on, as far as the scale allows.
 func (s *Searcher) widen(best Cost) (outcome, error) {
 	prices := &s.grid.prices
-	rounding := Cost(2*s.Input.Len()) << prices.shift
+	rounding := Cost(roundedPerToken * s.Input.Len())
 	w := widening{threshold: best + rounding, rise: thresholdRise}
 	for w.threshold < prices.infinite() {
 		worst, enough, err := s.attempt(w.threshold)
