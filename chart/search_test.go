@@ -13,6 +13,7 @@ import (
 	"github.com/glr/glr/forest"
 	"github.com/glr/glr/grammar"
 	"github.com/glr/glr/internal/brute"
+	"github.com/glr/glr/internal/budget"
 )
 
 // shapes are the rules of a free word order, with A to E for nonterminals of fan-out 1,
@@ -141,6 +142,21 @@ func TestLongRulesAreNotTriedInEveryWay(t *testing.T) {
 	require.NoError(t, err)
 	require.InDelta(t, -50*0.6931471805599453, best[0].LogProb, 1e-9)
 	require.Less(t, work.Steps, int64(1_000_000))
+}
+
+// The one rule of the start symbol can be applied in a billion ways, all equally good.
+func TestSearchHeedsALimitWithinOneRule(t *testing.T) {
+	g := brute.Read(t, `S(a e b f c g d h) -> P(a, b, c, d) P(e, f, g, h)
+		P(a, b, c, d) -> A(a) A(b) A(c) A(d)
+		A(x "a") -> A(x) [0.5]
+		A("a") -> [0.5]`)
+	p, err := setups()[0].compile(g)
+	require.NoError(t, err)
+	const steps = 200_000
+	s := chart.Sentence{Words: slices.Repeat([]string{"a"}, 70)}
+	_, work, err := p.KBest(budget.WithSteps(t.Context(), steps), s, 1)
+	require.ErrorIs(t, err, chart.ErrLimit)
+	require.Less(t, work.Steps, int64(steps+10_000))
 }
 
 func TestGuessIsADerivationWithinItsShortfallOfTheBest(t *testing.T) {

@@ -136,10 +136,16 @@ func (d *descent) closeCycle(n *node, doubtful []nodeID) {
 	}
 }
 
-func (d *descent) check() {
-	if !d.meter.Due() || d.err != nil {
-		return
+// step counts one, and reports whether the descent may go on.
+func (d *descent) step() bool {
+	d.meter.Steps++
+	if d.meter.Due() && d.err == nil {
+		d.check()
 	}
+	return d.err == nil
+}
+
+func (d *descent) check() {
 	d.nodes.makeRoom()
 	d.estimates.makeRoom()
 	d.err = d.meter.Check(d.grid.bytes() + d.bytes())

@@ -67,8 +67,9 @@ func (t *trial) admits(cost Cost) bool {
 }
 
 func (d *descent) run(t *trial) {
-	d.meter.Steps++
-	d.check()
+	if !d.step() {
+		return
+	}
 	parts, candidates, daughters := len(d.parts), len(d.candidates), len(d.daughters)
 	if d.nodes.at(t.head).symbol == cfg.NoSymbol {
 		d.followRest(t)
@@ -230,7 +231,9 @@ func (d *descent) pushCuts(t *trial, symbol, after row, over span, others Cost) 
 
 // advance gives the symbol after a dot a span, for which the dot's cost has counted inside.
 func (d *descent) advance(t *trial, at dot, over span, inside Cost) {
-	d.meter.Steps++
+	if !d.step() {
+		return
+	}
 	p := &d.model.places.all[at.place]
 	if p.daughter == noDaughter {
 		d.goOn(t, at, over.end)
