@@ -19,10 +19,6 @@ func (s Set) column(left int) int {
 }
 
 func (s Set) multiply(o *Operands, products []Product, lanes int) {
-	if s == portable {
-		multiplyPortable(o, products, lanes)
-		return
-	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
 		if s.column(lanes-at) == wide {
 			multiplyAVX512(&o.Dst[at], &o.P[at], &o.Q[at], o.PStride, o.QStride, &products[0].Dst, len(products))
@@ -33,9 +29,6 @@ func (s Set) multiply(o *Operands, products []Product, lanes int) {
 }
 
 func (s Set) relax(rows []Cell, chains []Chain, lanes int) (changed bool) {
-	if s == portable {
-		return relaxPortable(rows, chains, lanes)
-	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
 		if s.column(lanes-at) == wide {
 			changed = relaxAVX512(&rows[at], &chains[0].Dst, len(chains)) || changed
@@ -47,10 +40,6 @@ func (s Set) relax(rows []Cell, chains []Chain, lanes int) (changed bool) {
 }
 
 func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
-	if s == portable {
-		trimPortable(rows, mask, stride, occupied, lanes)
-		return
-	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
 		if s.column(lanes-at) == wide {
 			trimAVX512(&rows[at], &mask[at], stride, &occupied[0], len(occupied))
@@ -61,9 +50,6 @@ func (s Set) trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
 }
 
 func (s Set) relaxWith(rows, extra []Cell, products []Product, lanes int) (changed bool) {
-	if s == portable {
-		return relaxWithPortable(rows, extra, products, lanes)
-	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
 		if s.column(lanes-at) == wide {
 			changed = relaxWithAVX512(&rows[at], &extra[at], &products[0].Dst, len(products)) || changed
@@ -75,10 +61,6 @@ func (s Set) relaxWith(rows, extra []Cell, products []Product, lanes int) (chang
 }
 
 func (s Set) add(rows, extra []Cell, products []Product, lanes int) {
-	if s == portable {
-		addPortable(rows, extra, products, lanes)
-		return
-	}
 	for at := 0; at < lanes; at += s.column(lanes - at) {
 		if s.column(lanes-at) == wide {
 			addAVX512(&rows[at], &extra[at], &products[0].Dst, len(products))

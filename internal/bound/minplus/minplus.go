@@ -109,25 +109,35 @@ func trimPortable(rows, mask []Cell, stride int, occupied []bool, lanes int) {
 
 // Multiply applies the products in order.
 func (s Set) Multiply(o *Operands, products []Product, lanes int) {
-	if len(products) > 0 {
+	if s == portable {
+		multiplyPortable(o, products, lanes)
+	} else if len(products) > 0 {
 		s.multiply(o, products, lanes)
 	}
 }
 
 // Relax applies the chains in order, and reports whether any cell changed.
 func (s Set) Relax(rows []Cell, chains []Chain, lanes int) bool {
+	if s == portable {
+		return relaxPortable(rows, chains, lanes)
+	}
 	return len(chains) > 0 && s.relax(rows, chains, lanes)
 }
 
 // RelaxWith is Relax for products of one sum each, of the row P of rows and the row Q
 // of extra.
 func (s Set) RelaxWith(rows, extra []Cell, products []Product, lanes int) bool {
+	if s == portable {
+		return relaxWithPortable(rows, extra, products, lanes)
+	}
 	return len(products) > 0 && s.relaxWith(rows, extra, products, lanes)
 }
 
 // Add adds, for each product, the row Q of extra to the row Dst of rows.
 func (s Set) Add(rows, extra []Cell, products []Product, lanes int) {
-	if len(products) > 0 {
+	if s == portable {
+		addPortable(rows, extra, products, lanes)
+	} else if len(products) > 0 {
 		s.add(rows, extra, products, lanes)
 	}
 }
@@ -135,7 +145,9 @@ func (s Set) Add(rows, extra []Cell, products []Product, lanes int) {
 // Trim makes each cell Infinite whose cell in mask is, and sets occupied for
 // each row that keeps a finite one. The rows lie stride apart.
 func (s Set) Trim(rows, mask []Cell, stride int, occupied []bool, lanes int) {
-	if len(occupied) > 0 {
+	if s == portable {
+		trimPortable(rows, mask, stride, occupied, lanes)
+	} else if len(occupied) > 0 {
 		s.trim(rows, mask, stride, occupied, lanes)
 	}
 }
